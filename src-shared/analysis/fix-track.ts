@@ -1,12 +1,10 @@
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
-import { fromEcef, LocalFrame, toEcef, type LatLon, type Vector } from '../navigation/geodesy';
+import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../navigation/geodesy';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
 import { Samples } from './statistics';
 
-export interface Point extends LatLon {
-  altMsl: number | null;
-}
+export type { Point };
 
 /** Fixes in order of time. Positions are on the ellipsoid's surface, so that height cannot leak into them. */
 export type TrackData = Record<'t' | 'utc' | 'x' | 'y' | 'z' | 'altMsl', Float64Array>;

@@ -5,6 +5,12 @@ export interface LatLon {
   lon: number;
 }
 
+/** A place, with whichever of its heights is known. */
+export interface Point extends LatLon {
+  altMsl: number | null;
+  altEllipsoid?: number | null;
+}
+
 export interface Geodetic extends LatLon {
   /** Metres above the ellipsoid. */
   height: number;
@@ -24,6 +30,7 @@ export const WGS84 = ellipsoid(6378137, 298.257223563);
 /** The altitudes that a user may give, in metres: from a deep mine to a low orbit. */
 export const ALTITUDE_RANGE = [-2000, 600_000] as const;
 export const RADIANS = Math.PI / 180;
+export const FOOT = 0.3048;
 export const KNOT = 1852 / 3600;
 
 export function toEcef(lat: number, lon: number, height: number, shape: Ellipsoid = WGS84): Vector {
