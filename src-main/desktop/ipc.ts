@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { messageOf } from '@shared/errors';
 import { CHANNELS, type Answer, type ArgumentOf, type Channel, type ReplyOf } from '@shared/ipc/contract';
 import type { MenuAction } from '@shared/ipc/menu-items';
-import { WIRES } from '@shared/ipc/wires';
+import { ELECTRON_CHANNELS } from '@shared/ipc/electron-channels';
 import { WINDOW_PAGE } from './pages';
 
 export type Handlers = {
@@ -33,20 +33,23 @@ export function serve(window: BrowserWindow, handlers: Handlers, onDropped: (pat
     senderFrame === sender.mainFrame &&
     senderFrame.url === WINDOW_PAGE;
 
-  ipcMain.handle(WIRES.ask, async (event, name: unknown, argument: unknown): Promise<Answer<unknown>> => {
-    try {
-      if (!isOurs(event) || !isChannel(name)) throw new Error('The request was refused.');
-      return { ok: true, value: await answer(handlers, name, argument) };
-    } catch (error) {
-      return { ok: false, message: messageOf(error) };
-    }
-  });
-  ipcMain.on(WIRES.dropped, (event, paths: unknown) => {
+  ipcMain.handle(
+    ELECTRON_CHANNELS.ask,
+    async (event, name: unknown, argument: unknown): Promise<Answer<unknown>> => {
+      try {
+        if (!isOurs(event) || !isChannel(name)) throw new Error('The request was refused.');
+        return { ok: true, value: await answer(handlers, name, argument) };
+      } catch (error) {
+        return { ok: false, message: messageOf(error) };
+      }
+    },
+  );
+  ipcMain.on(ELECTRON_CHANNELS.dropped, (event, paths: unknown) => {
     const checked = z.array(z.string().min(1)).safeParse(paths);
     if (isOurs(event) && checked.success) onDropped(checked.data);
   });
 }
 
 export function sendMenuAction(window: BrowserWindow, action: MenuAction): void {
-  window.webContents.send(WIRES.menu, action);
+  window.webContents.send(ELECTRON_CHANNELS.menu, action);
 }

@@ -1,7 +1,7 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Bridge } from '@shared/ipc/contract';
 import type { MenuAction } from '@shared/ipc/menu-items';
-import { WIRES } from '@shared/ipc/wires';
+import { ELECTRON_CHANNELS } from '@shared/ipc/electron-channels';
 
 type DroppedFile = File & { path?: string };
 
@@ -21,8 +21,9 @@ function pathOf(file: DroppedFile): string {
 }
 
 const bridge: Bridge = {
-  ask: (name, argument) => ipcRenderer.invoke(WIRES.ask, name, argument),
-  onMenu: (listener) => void ipcRenderer.on(WIRES.menu, (_event, action: MenuAction) => listener(action)),
+  ask: (name, argument) => ipcRenderer.invoke(ELECTRON_CHANNELS.ask, name, argument),
+  onMenu: (listener) =>
+    void ipcRenderer.on(ELECTRON_CHANNELS.menu, (_event, action: MenuAction) => listener(action)),
 };
 
 contextBridge.exposeInMainWorld('skybench', bridge);
@@ -33,5 +34,5 @@ window.addEventListener('drop', (event) => {
   const paths = [...(event.dataTransfer?.files ?? [])].map(pathOf).filter(Boolean);
   if (paths.length === 0) return;
   event.preventDefault();
-  if (event.isTrusted) ipcRenderer.send(WIRES.dropped, paths);
+  if (event.isTrusted) ipcRenderer.send(ELECTRON_CHANNELS.dropped, paths);
 });

@@ -9,17 +9,18 @@ import { reportHtml, type Report } from '../report/report-html';
 import { exportSession } from '../session/export/export-session';
 import { logSource } from '../session/log-source';
 import { decodeSource, type ReadOptions, type RecordSource } from '../session/record-source';
-import { addEvent, type Annals } from '../workbench/annals';
-import { Tape, tapeSource, type TapeData } from '../workbench/tape';
+import { addEvent, type TimelineEvents } from '../workbench/timeline-events';
+import { FrameStore, frameStoreSource, type FrameStoreData } from '../workbench/frame-store';
 
 /** Where a worker finds a session. */
-export type Stored = { kind: 'log'; path: string } | { kind: 'tape'; tape: TapeData; info: SessionInfo };
+export type Stored =
+  { kind: 'log'; path: string } | { kind: 'frames'; frames: FrameStoreData; info: SessionInfo };
 
 export interface OpenedLog {
   info: SessionInfo;
   history: HistoryData;
-  tape: TapeData;
-  annals: Annals;
+  frames: FrameStoreData;
+  timeline: TimelineEvents;
   /** The session time of its last record. */
   end: number;
   warnings: string[];
@@ -28,40 +29,40 @@ export interface OpenedLog {
 const MAX_WARNINGS = 3;
 
 function sourceOf(stored: Stored): RecordSource {
-  return stored.kind === 'log' ? logSource(stored.path) : tapeSource(stored.tape, stored.info);
+  return stored.kind === 'log' ? logSource(stored.path) : frameStoreSource(stored.frames, stored.info);
 }
 
 async function open(
-  { path, tapePath }: { path: string; tapePath: string },
+  { path, framesPath }: { path: string; framesPath: string },
   options: ReadOptions,
 ): Promise<OpenedLog> {
-  const [history, tape] = [new History(), new Tape(tapePath)];
-  const annals: Annals = { landmarks: [], lines: [] };
+  const [history, frames] = [new History(), new FrameStore(framesPath)];
+  const timeline: TimelineEvents = { landmarks: [], lines: [] };
   const warnings: string[] = [];
   const warn = (text: string): unknown => warnings.length < MAX_WARNINGS && warnings.push(text);
-  tape.onFailure = (reason) => warn(`The console cannot show all of this log (${reason}).`);
+  frames.onFailure = (reason) => warn(`The console cannot show all of this log (${reason}).`);
   try {
-    // Only the reader's warnings are wanted: the tape counts what could not be decoded.
+    // Only the reader's warnings are wanted: the frame store counts what could not be decoded.
     const { info } = await decodeSource(
       (open, reading) => logSource(path)(open, { ...reading, warn }),
       (info) => ({
         info,
-        message: tape.message.bind(tape),
-        sent: tape.sent.bind(tape),
+        message: frames.message.bind(frames),
+        sent: frames.sent.bind(frames),
         epoch: history.add.bind(history),
         event(t, event): void {
-          tape.event(t, event);
-          addEvent(annals, t, event);
+          frames.event(t, event);
+          addEvent(timeline, t, event);
         },
       }),
       options,
     );
-    const end = Math.max(tape.lastTime, history.length > 0 ? history.timeAt(history.length - 1) : 0);
-    const data = tape.seal();
-    tape.close();
-    return { info, history: history.toData(), tape: data, annals, end, warnings };
+    const end = Math.max(frames.lastTime, history.length > 0 ? history.timeAt(history.length - 1) : 0);
+    const data = frames.seal();
+    frames.close();
+    return { info, history: history.toData(), frames: data, timeline, end, warnings };
   } catch (error) {
-    tape.discard();
+    frames.discard();
     throw error;
   }
 }

@@ -9,13 +9,13 @@ import type { Stored } from '../jobs/jobs';
 import { conclude, type ProcedureContext } from '../procedures/procedure';
 import type { Receiver } from '../receiver/receiver';
 import { startRecording, type Recording } from '../session/recorder';
-import { addEvent } from './annals';
+import { addEvent } from './timeline-events';
 import { datedPath } from './file-names';
 import { Session } from './session';
-import { Tape } from './tape';
+import { FrameStore } from './frame-store';
 
 export interface LiveSurroundings {
-  tapePath: string;
+  framesPath: string;
   recordingsFolder(): string;
   changed(): void;
   complain(text: string): number;
@@ -44,19 +44,19 @@ export class LiveSession extends Session {
     private readonly suffix: string,
     private readonly surroundings: LiveSurroundings,
   ) {
-    const [history, tape, annals] = [
+    const [history, frames, timeline] = [
       new History(),
-      new Tape(surroundings.tapePath),
+      new FrameStore(surroundings.framesPath),
       { landmarks: [], lines: [] },
     ];
-    super(id, { info: receiver.info, history, tape, annals });
-    tape.onFailure = (reason) =>
+    super(id, { info: receiver.info, history, frames, timeline });
+    frames.onFailure = (reason) =>
       surroundings.complain(`${this.title}: the console cannot keep its past on disk (${reason}).`);
     receiver.onFault = (text) => surroundings.complain(`${this.title}: ${text}`);
-    receiver.observe(tape);
+    receiver.observe(frames);
     receiver.observe({
       epoch: (epoch) => history.add(epoch),
-      event: (t, event) => addEvent(annals, t, event),
+      event: (t, event) => addEvent(timeline, t, event),
       changed: () => this.tellOfNews(),
     });
   }
@@ -74,7 +74,7 @@ export class LiveSession extends Session {
   }
 
   get stored(): Stored {
-    return { kind: 'tape', tape: structuredClone(this.tape.seal()), info: this.info };
+    return { kind: 'frames', frames: structuredClone(this.frames.seal()), info: this.info };
   }
 
   /** A report names a recording only if that holds the whole session. */
@@ -184,12 +184,12 @@ export class LiveSession extends Session {
 
   /** A receiver says four times a second that it may have changed. Clocks and rates are worth a redraw only once. */
   private tellOfNews(): void {
-    const { history, receiver, annals } = this;
+    const { history, receiver, timeline } = this;
     const news = JSON.stringify([
       this.busyWith ? receiver.now : Math.floor(receiver.now / 1000),
       history.length,
       history.columns.span.get(history.length - 1),
-      annals.landmarks.length,
+      timeline.landmarks.length,
       { ...receiver.state, rates: null },
       this.recordingState.kind,
       this.procedure,

@@ -4,7 +4,7 @@ import type { Landmark } from '@shared/ipc/state';
 import type { OpenedLog, Stored } from '../jobs/jobs';
 import { Session } from './session';
 import { changeSidecar, readSidecar, type Sidecar } from './sidecar';
-import { Tape } from './tape';
+import { FrameStore } from './frame-store';
 
 /** A log that has been opened for replay. */
 export class LogSession extends Session {
@@ -18,9 +18,9 @@ export class LogSession extends Session {
   constructor(
     id: number,
     public path: string,
-    { info, history, tape, annals, end }: OpenedLog,
+    { info, history, frames, timeline, end }: OpenedLog,
   ) {
-    super(id, { info, annals, history: new History(history), tape: new Tape(tape) });
+    super(id, { info, timeline, history: new History(history), frames: new FrameStore(frames) });
     this.end = end;
   }
 
@@ -69,10 +69,13 @@ export class LogSession extends Session {
   }
 
   private showMarks(marks: Sidecar['marks']): void {
-    const { annals } = this;
+    const { timeline } = this;
     const shown = new Set(this.laterMarks);
     this.laterMarks = marks.map(({ t, note }) => ({ t, kind: 'mark', text: note }));
-    annals.landmarks = [...annals.landmarks.filter((landmark) => !shown.has(landmark)), ...this.laterMarks];
+    timeline.landmarks = [
+      ...timeline.landmarks.filter((landmark) => !shown.has(landmark)),
+      ...this.laterMarks,
+    ];
     this.markChanges++;
   }
 }

@@ -3,9 +3,9 @@ import type { History, TimeRange } from '@shared/history/history';
 import { SPEEDS, type PlayerAction } from '@shared/ipc/contract';
 import type { PlayerState } from '@shared/ipc/state';
 import { DAY_MS, ROLLOVER_MS } from '@shared/navigation/gps-time';
-import type { Annals } from './annals';
-import type { Tape } from './tape';
-import { lastLineAt } from './tape-lookup';
+import type { TimelineEvents } from './timeline-events';
+import type { FrameStore } from './frame-store';
+import { lastLineAt } from './frame-lookup';
 
 /** Unknown and damaged lines are no part of an epoch's span, but belong to its burst if they follow this soon. */
 const TRAILING_MS = 1000;
@@ -16,8 +16,8 @@ const NEAR_UTC_MS = 60_000;
 /** What a player moves over. */
 export interface Playable {
   readonly history: History;
-  readonly tape: Tape;
-  readonly annals: Annals;
+  readonly frames: FrameStore;
+  readonly timeline: TimelineEvents;
   readonly extent: TimeRange;
   readonly isLive: boolean;
 }
@@ -80,7 +80,7 @@ export class Player {
       }
       case 'previous-landmark':
       case 'next-landmark': {
-        const times = this.session.annals.landmarks.map(({ t }) => t).sort((a, b) => a - b);
+        const times = this.session.timeline.landmarks.map(({ t }) => t).sort((a, b) => a - b);
         const found =
           action.kind === 'next-landmark' ? times.find((t) => t > cursor) : times.findLast((t) => t < cursor);
         return found === undefined ? undefined : this.stopAt(found);
@@ -132,11 +132,11 @@ export class Player {
 
   /** When the last line of an epoch's burst had come, so that the console shows all of it and no more. */
   private endOfEpoch(row: number): number {
-    const { history, tape } = this.session;
+    const { history, frames } = this.session;
     const start = history.timeAt(row);
     const next = row + 1 < history.length ? history.timeAt(row + 1) : Infinity;
     const latest = Math.min(next - INSTANT_MS, start + history.columns.span.get(row) + TRAILING_MS);
-    return Math.max(start, lastLineAt(tape, latest));
+    return Math.max(start, lastLineAt(frames, latest));
   }
 
   /** A receiver's clock can step back, so this looks at every row. A date may be as reported, or corrected. */

@@ -6,10 +6,10 @@ import type { Geodetic } from '@shared/navigation/geodesy';
 import { bytesPerSecond } from '@shared/protocol/line';
 import type { SessionInfo } from '@shared/session/pipeline';
 import type { Stored } from '../jobs/jobs';
-import type { Annals } from './annals';
+import type { TimelineEvents } from './timeline-events';
 import { Player, type Playable } from './player';
-import type { Tape } from './tape';
-import { lastMessages, totalsAt } from './tape-lookup';
+import type { FrameStore } from './frame-store';
+import { lastMessages, totalsAt } from './frame-lookup';
 
 const TRAFFIC_EPOCHS = 30;
 const STALE_MS = 3000;
@@ -19,8 +19,8 @@ const EPHEMERIS_REPORTS = 120;
 export interface SessionContent {
   info: SessionInfo;
   history: History;
-  tape: Tape;
-  annals: Annals;
+  frames: FrameStore;
+  timeline: TimelineEvents;
 }
 
 /** One tab of the window. Live or from a log, it answers the same questions about the time at its cursor. */
@@ -28,8 +28,8 @@ export abstract class Session implements Playable {
   abstract readonly isLive: boolean;
   readonly info: SessionInfo;
   readonly history: History;
-  readonly tape: Tape;
-  readonly annals: Annals;
+  readonly frames: FrameStore;
+  readonly timeline: TimelineEvents;
   readonly player: Player = new Player(this, () => performance.now());
   protected markChanges = 0;
 
@@ -37,7 +37,7 @@ export abstract class Session implements Playable {
     readonly id: number,
     content: SessionContent,
   ) {
-    ({ info: this.info, history: this.history, tape: this.tape, annals: this.annals } = content);
+    ({ info: this.info, history: this.history, frames: this.frames, timeline: this.timeline } = content);
   }
 
   abstract get title(): string;
@@ -62,7 +62,7 @@ export abstract class Session implements Playable {
   }
 
   get moment(): Moment {
-    const { history, tape } = this;
+    const { history, frames } = this;
     const player = this.player.state;
     const row = history.rowAt(player.cursor);
     const epoch = row < 0 ? null : history.epochAt(row);
@@ -71,7 +71,7 @@ export abstract class Session implements Playable {
       row > 1
         ? Math.min(epoch!.t - history.timeAt(row - 1), history.timeAt(row - 1) - history.timeAt(row - 2))
         : 0;
-    const beacon = lastMessages(tape, ['MSS'], player.cursor - BEACON_MS, player.cursor, 1)[0]?.message;
+    const beacon = lastMessages(frames, ['MSS'], player.cursor - BEACON_MS, player.cursor, 1)[0]?.message;
     const isStale = ageMs > Math.max(STALE_MS, 2.5 * usualMs);
     const { lines, ...traffic } = this.trafficAt(player.cursor, row, isStale);
     return {
@@ -84,13 +84,13 @@ export abstract class Session implements Playable {
       beacon: beacon?.fields && beacon.type === 'MSS' ? beacon.fields : null,
       traffic,
       lines,
-      landmarksKey: `${this.annals.landmarks.length} ${this.markChanges}`,
+      landmarksKey: `${this.timeline.landmarks.length} ${this.markChanges}`,
       changeableNote: this.changeableNoteAt(player.cursor),
     };
   }
 
   get ephemerisReports(): EphemerisReport[] {
-    const messages = lastMessages(this.tape, EPHEMERIS_TYPES, 0, this.extent.to, EPHEMERIS_REPORTS);
+    const messages = lastMessages(this.frames, EPHEMERIS_TYPES, 0, this.extent.to, EPHEMERIS_REPORTS);
     return messages.flatMap(({ t, message }) => ephemerisReportOf(t, message) ?? []);
   }
 
@@ -105,22 +105,22 @@ export abstract class Session implements Playable {
   }
 
   close(): Promise<void> {
-    this.tape.discard();
+    this.frames.discard();
     return Promise.resolve();
   }
 
   /** Rates are measured over whole epochs, so that they do not swing with each burst. */
   private trafficAt(cursor: number, row: number, isStale: boolean): Traffic & { lines: number } {
-    const { history, tape } = this;
+    const { history, frames } = this;
     const overEpochs = row > 1 && !isStale;
     const to = overEpochs ? history.timeAt(row) - 0.001 : cursor;
     const from = overEpochs
       ? history.timeAt(Math.max(1, row - TRAFFIC_EPOCHS)) - 0.001
       : Math.max(0, cursor - STALE_MS);
-    const [start, end, now] = [totalsAt(tape, from), totalsAt(tape, to), totalsAt(tape, cursor)];
+    const [start, end, now] = [totalsAt(frames, from), totalsAt(frames, to), totalsAt(frames, cursor)];
     const seconds = Math.max(0.1, (to - from) / 1000);
     const rate = (end.receivedBytes - start.receivedBytes) / seconds;
-    const line = this.annals.lines.findLast(({ t }) => t <= cursor)?.line;
+    const line = this.timeline.lines.findLast(({ t }) => t <= cursor)?.line;
     return {
       lines: now.lines,
       bytesPerSecond: rate,
@@ -129,7 +129,7 @@ export abstract class Session implements Playable {
       types: now.counts.flatMap((count, number) =>
         count
           ? {
-              type: tape.data.types[number]!,
+              type: frames.data.types[number]!,
               count,
               perSecond: ((end.counts[number] ?? 0) - (start.counts[number] ?? 0)) / seconds,
             }

@@ -13,7 +13,7 @@ export const MAX_SESSIONS = 32;
 const SKIPPED_NOTICE_MS = 15_000;
 
 export interface WorkbenchSurroundings {
-  /** For tapes. It is emptied at the start, so it must be this process's alone. */
+  /** For frame stores. It is emptied at the start, so it must be this process's alone. */
   scratchFolder: string;
   recordingsFolder(): string;
   recordsAutomatically(): boolean;
@@ -64,12 +64,12 @@ export class Workbench {
       this.select(namesakes[0]);
       return namesakes[0];
     }
-    const { id, tapePath } = this.admit();
+    const { id, framesPath } = this.admit();
     let suffix = '';
     for (let copy = 2; namesakes.some(({ title }) => title === connector.name + suffix); copy++)
       suffix = ` ${copy}`;
     const session = new LiveSession(id, new Receiver(connector, choice), suffix, {
-      tapePath,
+      framesPath,
       recordingsFolder: () => surroundings.recordingsFolder(),
       changed: () => board.changed(),
       complain: (text) => board.tell('bad', text),
@@ -88,18 +88,18 @@ export class Workbench {
   /** Null if the user cancelled. */
   async openLog(path: string): Promise<LogSession | null> {
     const { board } = this;
-    const { id, tapePath } = this.admit();
+    const { id, framesPath } = this.admit();
     const opened = await board
-      .run(`Opening ${basename(path)}`, 'open', { path, tapePath })
+      .run(`Opening ${basename(path)}`, 'open', { path, framesPath })
       .catch((error: unknown) => {
-        // A worker that had to be stopped by force has left its tape.
-        rmSync(tapePath, { force: true });
+        // A worker that had to be stopped by force has left its frame store.
+        rmSync(framesPath, { force: true });
         if (error instanceof Cancelled) return null;
         throw error;
       });
     if (!opened) return null;
     const session = new LogSession(id, path, opened);
-    const { faults } = opened.tape.totals;
+    const { faults } = opened.frames.totals;
     const warnings = [...opened.warnings];
 
     try {
@@ -124,12 +124,12 @@ export class Workbench {
     await session.close();
   }
 
-  private admit(): { id: number; tapePath: string } {
+  private admit(): { id: number; framesPath: string } {
     if (this.sessions.length >= MAX_SESSIONS)
       throw new Error(`At most ${MAX_SESSIONS} sessions can be open. Close one first.`);
     const { scratchFolder } = this.surroundings;
     mkdirSync(scratchFolder, { recursive: true });
-    return { id: ++this.count, tapePath: join(scratchFolder, `${this.count}.tape`) };
+    return { id: ++this.count, framesPath: join(scratchFolder, `${this.count}.frames`) };
   }
 
   private add<Added extends Session>(session: Added): Added {

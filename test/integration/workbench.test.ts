@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test, vi } from 'vitest';
 import { runHere } from '@main/jobs/jobs';
-import { landmarksIn } from '@main/workbench/annals';
+import { landmarksIn } from '@main/workbench/timeline-events';
 import { startProcedure } from '@main/workbench/start-procedure';
 import { MAX_SESSIONS } from '@main/workbench/workbench';
 import { parseCommand } from '@shared/protocol/commands/command';
@@ -14,7 +14,7 @@ import { consoleOf, openWorkbench } from '../support/workbench';
 
 const LOG = logOf(times(20, () => ({})));
 const marksOf = (session) =>
-  landmarksIn(session.annals, session.extent, 100).flatMap(({ kind, t, text }) =>
+  landmarksIn(session.timeline, session.extent, 100).flatMap(({ kind, t, text }) =>
     kind === 'mark' ? [[t, text]] : [],
   );
 
@@ -56,16 +56,16 @@ test.each(RECEIVERS)('a replay shows the moments that were seen live (%s)', asyn
   }
   replay.player.act({ kind: 'end' });
   expect(await consoleOf(replay)).toEqual(await consoleOf(live));
-  expect(replay.annals).toEqual(live.annals);
+  expect(replay.timeline).toEqual(live.timeline);
   expect(marksOf(replay)).toEqual([[50_000, 'Antenna moved']]);
 });
 
 test.each(RECEIVERS)('a live session has the figures and exports of its recording (%s)', async (options) => {
   const { live, replay, lab, home } = await liveAndReplayed(options);
   const subjects = [live, replay].map(({ id }) => ({ id, range: null }));
-  const [ofTape, ofFile] = (await lab.study({ subjects, reference: null, alignment: 'start' })).subjects;
-  expect(ofTape.figures.fixes).toBeGreaterThan(100);
-  expect(ofTape.figures).toEqual(ofFile.figures);
+  const [ofFrames, ofFile] = (await lab.study({ subjects, reference: null, alignment: 'start' })).subjects;
+  expect(ofFrames.figures.fixes).toBeGreaterThan(100);
+  expect(ofFrames.figures).toEqual(ofFile.figures);
   for (const format of ['raw', 'csv']) {
     const exported = [];
     for (const { stored, id } of [live, replay]) {
@@ -98,7 +98,7 @@ test('a recording that cannot start says so, and monitoring goes on', async () =
   expect(session.moment.epoch.valid).toBe(true);
 });
 
-test('a port is opened once, simulators are numbered, and closing leaves no tape', async () => {
+test('a port is opened once, simulators are numbered, and closing leaves no frame store', async () => {
   const { plugIn, simulate, workbench, scratch } = openWorkbench();
   const port = await plugIn('name=COM3');
   const [first, second] = [await simulate(), await simulate()];
@@ -117,7 +117,7 @@ test('one session more than the limit is refused', async () => {
   await expect(simulate()).rejects.toThrow('Close one first');
 });
 
-test('a log that is refused or cancelled leaves no session, job or tape', async () => {
+test('a log that is refused or cancelled leaves no session, job or frame store', async () => {
   const { workbench, board, open, scratch } = openWorkbench();
   await expect(open('Dear diary\n')).rejects.toThrow('Could not read');
   const opening = open(LOG);

@@ -9,7 +9,7 @@ import { Board } from '@main/workbench/board';
 import { Lab } from '@main/workbench/lab';
 import { Library } from '@main/workbench/library';
 import type { Session } from '@main/workbench/session';
-import { searchTape } from '@main/workbench/tape-search';
+import { searchFrames } from '@main/workbench/frame-search';
 import { Workbench } from '@main/workbench/workbench';
 import type { ConsoleFilter } from '@shared/ipc/contract';
 import type { Wire } from './decode';
@@ -51,5 +51,5 @@ export function openWorkbench(runJob: JobRunner = runHere) {
 /** What the console lists at a session's cursor. */
 export async function consoleOf(session: Session, filter: Partial<ConsoleFilter> = {}) {
   const whole = { show: 'all', type: null, text: '', ...filter } as const;
-  return (await searchTape(session.tape, whole, 0, session.moment.lines, () => true)).lines;
+  return (await searchFrames(session.frames, whole, 0, session.moment.lines, () => true)).lines;
 }

@@ -1,8 +1,8 @@
 import { deviationAt, recentTrack, trailsAt } from '@shared/history/recent';
 import { fixRunsOf, seriesOf } from '@shared/history/series';
 import { EXPORT_TYPES } from '@shared/session/export-formats';
-import { landmarksIn } from '../../workbench/annals';
-import { searchTape } from '../../workbench/tape-search';
+import { landmarksIn } from '../../workbench/timeline-events';
+import { searchFrames } from '../../workbench/frame-search';
 import type { Desktop } from '../desktop';
 import { chooseLogs, replaceFile, saveAs } from '../files';
 import type { Handlers } from '../ipc';
@@ -46,8 +46,11 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
       board.changed();
     },
     timeline({ id, range, buckets }) {
-      const { history, annals } = workbench.session(id);
-      return { runs: fixRunsOf(history, range, buckets), landmarks: landmarksIn(annals, range, buckets / 4) };
+      const { history, timeline } = workbench.session(id);
+      return {
+        runs: fixRunsOf(history, range, buckets),
+        landmarks: landmarksIn(timeline, range, buckets / 4),
+      };
     },
     series: ({ id, chart, range, buckets }) => seriesOf(workbench.session(id).history, chart, range, buckets),
     surroundings({ id }) {
@@ -65,7 +68,7 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
     ephemerisReports: ({ id }) => workbench.session(id).ephemerisReports,
     consoleLines({ id, filter, from, before }) {
       const session = workbench.session(id);
-      return searchTape(session.tape, filter, from, before, () => !session.tape.isClosed);
+      return searchFrames(session.frames, filter, from, before, () => !session.frames.isClosed);
     },
     exportSession({ id, format, range }) {
       const session = workbench.session(id);

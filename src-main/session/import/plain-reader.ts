@@ -1,6 +1,6 @@
 import { withChecksum } from '@shared/protocol/envelope';
 import type { RecordSink } from '@shared/session/pipeline';
-import { Carry } from './carry';
+import { RemainderBuffer } from './remainder-buffer';
 import type { LogReader } from './log-reader';
 
 const LF = 0x0a;
@@ -11,7 +11,7 @@ const REACH = 1400;
 
 /** Reads a log of the receiver's own bytes, and puts together sentences that a PuTTY banner landed in. */
 export class PlainReader implements LogReader {
-  private readonly carry = new Carry();
+  private readonly remainder = new RemainderBuffer();
 
   constructor(
     private readonly sink: RecordSink,
@@ -20,16 +20,16 @@ export class PlainReader implements LogReader {
 
   push(chunk: Buffer): void {
     if (this.exact) return this.pass(chunk, 0, chunk.length);
-    const bytes = this.carry.join(chunk);
+    const bytes = this.remainder.join(chunk);
     // The last line waits for the next piece, and so does a banner's line until the one after it is whole.
     let end = Math.max(bytes.lastIndexOf(LF) + 1, bytes.length - REACH);
     const banner = bytes.indexOf(BANNER_SIGN, Math.max(0, end - REACH));
     if (banner >= 0) end = Math.max(0, Math.min(end, banner - REACH));
-    this.carry.rest = bytes.subarray(this.passMended(bytes, end));
+    this.remainder.rest = bytes.subarray(this.passMended(bytes, end));
   }
 
   end(): void {
-    this.passMended(this.carry.rest, this.carry.rest.length);
+    this.passMended(this.remainder.rest, this.remainder.rest.length);
   }
 
   /** Passes on the bytes up to `end`, or a little further to finish a sentence, and gives where it stopped. */

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RecordSink, SessionInfo } from '@shared/session/pipeline';
 import { throwIfCancelled } from '../../time/clock';
 import type { ReadOptions } from '../record-source';
-import { DataWatch, JUNK_LIMIT } from './data-watch';
+import { GpsDataCheck, JUNK_LIMIT } from './gps-data-check';
 import { formOf, isEnoughToJudge } from './log-form';
 import { UnreadableLog } from './log-reader';
 import { PlainReader } from './plain-reader';
@@ -31,7 +31,7 @@ export async function readLog(
   const recorded = form.kind === 'skylog';
   const acceptable = wants === 'gps' ? 'gps' : recorded && exact ? 'anything' : 'messages';
   // A recording may well begin with a night at the wrong speed.
-  const watch = new DataWatch(open(form.info), acceptable, recorded ? JUNK_LIMIT.run : JUNK_LIMIT.start);
+  const watch = new GpsDataCheck(open(form.info), acceptable, recorded ? JUNK_LIMIT.run : JUNK_LIMIT.start);
   // The checks on a session's events take a while to load, and other logs have no events.
   const reader =
     form.kind === 'stamped'

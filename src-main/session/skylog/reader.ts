@@ -1,7 +1,7 @@
 import { HEX_DIGIT } from '@shared/protocol/bytes';
 import { parseEvent } from '@shared/session/events';
 import type { RecordSink } from '@shared/session/pipeline';
-import { Carry } from '../import/carry';
+import { RemainderBuffer } from '../import/remainder-buffer';
 import type { LogReader } from '../import/log-reader';
 import { StampLine } from '../import/stamp-line';
 
@@ -16,7 +16,7 @@ export class SkylogReader implements LogReader {
   private readonly time = new StampLine(0);
   private payload = new Uint8Array(1 << 12);
   private payloadLength = 0;
-  private readonly carry = new Carry();
+  private readonly remainder = new RemainderBuffer();
   private damagedLines = 0;
 
   /** With `exact`, damaged lines are left out. Otherwise they are passed on as noise, to be counted and seen. */
@@ -27,7 +27,7 @@ export class SkylogReader implements LogReader {
   ) {}
 
   push(chunk: Buffer): void {
-    const bytes = this.carry.join(chunk);
+    const bytes = this.remainder.join(chunk);
     // No record holds a bare CR, so one is a line end that an editor put there.
     for (let at = bytes.indexOf(CR); at >= 0; at = bytes.indexOf(CR, at + 1)) bytes[at] = LF;
     let start = 0;
@@ -42,11 +42,11 @@ export class SkylogReader implements LogReader {
       this.skip(bytes, start, bytes.length);
       start = bytes.length;
     }
-    this.carry.rest = bytes.subarray(start);
+    this.remainder.rest = bytes.subarray(start);
   }
 
   end(): void {
-    this.record(this.carry.rest, 0, this.carry.rest.length, true);
+    this.record(this.remainder.rest, 0, this.remainder.rest.length, true);
     this.time.release();
     const count = this.damagedLines;
     if (count > 0) this.warn(`${count} damaged ${count === 1 ? 'line was' : 'lines were'} skipped`);

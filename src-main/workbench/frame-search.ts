@@ -3,9 +3,9 @@ import { MAX_CONSOLE_LINES, type ConsoleFilter, type ConsolePage } from '@shared
 import { LINE_KINDS, type ConsoleLine } from '@shared/ipc/state';
 import { MESSAGE_STATUSES, protocolOfType } from '@shared/protocol/message';
 import { describeEvent, parseEvent } from '@shared/session/events';
-import type { Tape } from './tape';
-import { amountIn } from './tape-lookup';
-import { BLANK, EntryCursor, EVENT, IS_FAULTY, RECEIVED, SENT, type Totals } from './tape-page';
+import type { FrameStore } from './frame-store';
+import { amountIn } from './frame-lookup';
+import { BLANK, EntryCursor, EVENT, IS_FAULTY, RECEIVED, SENT, type Totals } from './frame-page';
 
 const TEXT_TYPES = ['PSRFTXT', 'BANNER', 'TXT', 'MID255'];
 const BINARY_START = '\xa0\xa2';
@@ -82,19 +82,19 @@ function dataOf({ kind, bytes, start, end }: EntryCursor): string {
 }
 
 /** The last lines that pass a filter, among those with an index from `from` up to `before`. */
-export async function searchTape(
-  tape: Tape,
+export async function searchFrames(
+  frames: FrameStore,
   filter: ConsoleFilter,
   from: number,
   before: number,
   isWanted: () => boolean,
 ): Promise<ConsolePage> {
-  const { pages, types } = tape.data;
+  const { pages, types } = frames.data;
   const sieve = new Sieve(filter, types);
   let lines: ConsoleLine[] = [];
   for (let at = pages.findLastIndex((page) => page.before.lines < before), read = 0; at >= 0; at--) {
     const page = pages[at]!;
-    const bytes = amountIn(tape, at, (totals) => sieve.candidates(totals)) > 0 ? tape.read(page) : null;
+    const bytes = amountIn(frames, at, (totals) => sieve.candidates(totals)) > 0 ? frames.read(page) : null;
     if (bytes && sieve.mayMatch(bytes)) {
       const own: ConsoleLine[] = [];
       let index = page.before.lines - 1;

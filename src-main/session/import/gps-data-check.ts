@@ -23,7 +23,7 @@ const OTHER_FILES: [sign: RegExp, what: string][] = [
 ];
 
 /** Stands before a sink, and throws when a log turns out to hold no GPS data. */
-export class DataWatch implements RecordSink {
+export class GpsDataCheck implements RecordSink {
   private readonly decoder = new Decoder();
   private readonly framer = new Framer((frame) => this.look(frame));
   private found = false;

@@ -1,5 +1,5 @@
 /** Joins what a reader left of one piece to the next piece, in memory that is used again and again. */
-export class Carry {
+export class RemainderBuffer {
   private space = Buffer.alloc(0);
   /** What the reader has not used yet. It holds until the next `join`. */
   rest: Buffer = this.space;

@@ -18,15 +18,15 @@ import {
   SENT,
   type Page,
   type Totals,
-} from './tape-page';
+} from './frame-page';
 
 const PAGE_BYTES = 256 << 10;
 const CACHED_PAGES = 4;
 /** Type number 0 stands for what has no type, and for types beyond the limit. */
 const OTHER = 'OTHER';
 
-/** A tape's table of contents, in a form that can pass between threads. */
-export interface TapeData {
+/** A frame store's table of contents, in a form that can pass between threads. */
+export interface FrameStoreData {
   path: string;
   pages: Page[];
   totals: Totals;
@@ -38,9 +38,9 @@ export interface TapeData {
  * Every frame, command and event of a session, paged out to a scratch file. It lets the console look back over
  * days with only a table of contents in memory.
  */
-export class Tape implements Observer {
+export class FrameStore implements Observer {
   onFailure: (message: string) => void = () => {};
-  readonly data: TapeData;
+  readonly data: FrameStoreData;
   private readonly file: number;
   private readonly typeNumbers = new Map<string, number>();
   private readonly cache = new Map<Page, Buffer>();
@@ -50,8 +50,8 @@ export class Tape implements Observer {
   isClosed = false;
   lastTime = 0;
 
-  /** Makes a new tape at a path, or opens the one that a table of contents describes. */
-  constructor(from: string | TapeData) {
+  /** Makes a new frame store at a path, or opens the one that a table of contents describes. */
+  constructor(from: string | FrameStoreData) {
     this.data =
       typeof from === 'string'
         ? { path: from, pages: [], totals: noTotals(), types: [OTHER], fileSize: 0 }
@@ -81,8 +81,8 @@ export class Tape implements Observer {
     this.append(t, EVENT, 0, 0, bytes, 0, bytes.length);
   }
 
-  /** Writes out the open page, so that another thread can read all of the tape. */
-  seal(): TapeData {
+  /** Writes out the open page, so that another thread can read all of the frame store. */
+  seal(): FrameStoreData {
     const { open, data } = this;
     if (!open) return data;
     this.open = null;
@@ -97,7 +97,7 @@ export class Tape implements Observer {
     return data;
   }
 
-  /** A page's bytes hold until the tape is next written to. A page that was lost is empty. */
+  /** A page's bytes hold until the frame store is next written to. A page that was lost is empty. */
   read(page: Page): Buffer {
     if (page === this.open) return this.buffer.subarray(0, page.size);
     const bytes = this.cache.get(page) ?? Buffer.allocUnsafe(page.offset === null ? 0 : page.size);
@@ -164,8 +164,8 @@ export class Tape implements Observer {
   }
 }
 
-/** Plays a sealed tape back. This is how a live session is analysed and exported, recorded or not. */
-export function tapeSource(data: TapeData, info: SessionInfo): RecordSource {
+/** Plays a sealed frame store back. This is how a live session is analysed and exported, recorded or not. */
+export function frameStoreSource(data: FrameStoreData, info: SessionInfo): RecordSource {
   return async (open, { signal, progress } = {}) => {
     const file = openSync(data.path, 'r');
     // One buffer serves all pages: fresh ones would pile up faster than they are collected.

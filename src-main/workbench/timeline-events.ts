@@ -14,12 +14,12 @@ const KINDS: Partial<Record<SessionEvent['type'], Landmark['kind']>> = {
 };
 
 /** The events of a session that the timeline and the status bar need. It is plain data, to pass between threads. */
-export interface Annals {
+export interface TimelineEvents {
   landmarks: Landmark[];
   lines: { t: number; line: Line }[];
 }
 
-export function addEvent({ landmarks, lines }: Annals, t: number, event: SessionEvent): void {
+export function addEvent({ landmarks, lines }: TimelineEvents, t: number, event: SessionEvent): void {
   const kind = KINDS[event.type];
   if (event.type === 'mark')
     landmarks.push({ t: Math.max(0, t - event.backMs), kind: 'mark', text: event.note });
@@ -28,7 +28,11 @@ export function addEvent({ landmarks, lines }: Annals, t: number, event: Session
 }
 
 /** The landmarks in a range, with at most one of a kind in each bucket, but every mark. */
-export function landmarksIn({ landmarks }: Annals, { from, to }: TimeRange, buckets: number): Landmark[] {
+export function landmarksIn(
+  { landmarks }: TimelineEvents,
+  { from, to }: TimeRange,
+  buckets: number,
+): Landmark[] {
   const taken = new Set<string>();
   return landmarks
     .filter(({ t, kind }) => {

@@ -9,7 +9,7 @@ export const EVENT = LINE_KINDS.indexOf('event');
 export const BLANK = MESSAGE_STATUSES.indexOf('blank');
 export const IS_FAULTY = MESSAGE_STATUSES.map((status) => FAULTY_STATUSES.includes(status));
 
-/** What a stretch of tape holds. Blank frames are kept, for the bytes' sake, but are no lines. */
+/** What a stretch of the store holds. Blank frames are kept, for the bytes' sake, but are no lines. */
 export interface Totals {
   lines: number;
   receivedBytes: number;
