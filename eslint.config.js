@@ -6,8 +6,19 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import vueParser from 'vue-eslint-parser';
+import { importOrder } from './scripts/lint/import-order.mjs';
 
 const SOURCE = ['src-*/**/*.{ts,vue}'];
+
+/** Each root from the bottom up. A folder imports only from those before it. */
+const LAYERS = {
+  'src-shared': `errors gnss format protocol navigation pipeline console logs receiver history analysis plan
+    charts ipc`,
+  'src-main': `version time files link simulator receiver instruments logs console timeline procedures report plan
+    jobs tabs library lab tiles desktop cli`,
+  'src-renderer': `no-eval api styles composables stores components monitor history console commands connect
+    receiver map frame dialogs wizards lab views App main`,
+};
 
 const NODE = { regex: `^(node:.*|${builtinModules.join('|')})$`, message: 'Node belongs to src-main.' };
 const SERIAL = { regex: '^@?serialport(/|$)', message: 'Serial ports belong to src-main.' };
@@ -51,7 +62,9 @@ export default defineConfig(
     files: SOURCE,
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, extraFileExtensions: ['.vue'] } },
+    plugins: { skybench: { rules: { 'import-order': importOrder } } },
     rules: {
+      'skybench/import-order': ['error', LAYERS],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },

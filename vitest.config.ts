@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const folder = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 /** These need signals, and a pty whose speed can be read back, which serialport cannot do on macOS. */
-const LINUX_ONLY = ['test/integration/cli-{files,ports}.test.ts'];
+const LINUX_ONLY = ['test/integration/cli/{file,port}-commands.test.ts'];
 
 export default defineConfig({
   resolve: { alias: { '@shared': folder('src-shared'), '@main': folder('src-main') } },

@@ -15,7 +15,7 @@ import { handlePlayerKey } from './frame/player-keys';
 import PlayerBar from './frame/PlayerBar.vue';
 import TopBar from './frame/TopBar.vue';
 import ViewRail from './frame/ViewRail.vue';
-import { useBench } from './stores/bench';
+import { useApp } from './stores/app';
 import { useShell } from './stores/shell';
 import ConsoleView from './views/ConsoleView.vue';
 import ControlView from './views/ControlView.vue';
@@ -49,7 +49,7 @@ const DIALOGS: Record<DialogName, Component> = {
   ephemeris: EphemerisWizard,
 };
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 
 onMounted(() => {
@@ -67,18 +67,18 @@ onMounted(() => {
       <div class="grow stage">
         <component
           :is="VIEWS[shell.view]"
-          v-if="bench.tab || shell.view === 'sessions'"
-          :key="`${shell.view} ${bench.tab?.id}`"
+          v-if="app.tab || shell.view === 'sessions'"
+          :key="`${shell.view} ${app.tab?.id}`"
         />
         <WelcomeView v-else />
       </div>
     </main>
     <PlayerBar
-      v-if="bench.tab && bench.moment"
-      :key="bench.tab.id"
+      v-if="app.tab && app.moment"
+      :key="app.tab.id"
       class="bottom"
-      :tab="bench.tab"
-      :moment="bench.moment"
+      :tab="app.tab"
+      :moment="app.moment"
     />
     <NoticeStack />
     <component :is="DIALOGS[shell.dialog]" v-if="shell.dialog" @close="shell.dialog = null" />

@@ -6,11 +6,11 @@ import './styles/controls.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
-import { useBench } from './stores/bench';
+import { useApp } from './stores/app';
 import { applyTheme } from './styles/theme';
 
 applyTheme();
 const app = createApp(App).use(createPinia());
-void useBench()
+void useApp()
   .follow()
   .then(() => app.mount('#app'));

@@ -1,4 +1,4 @@
-import { DAY_MS, formatDate } from './navigation/gps-time';
+import { DAY_MS, formatDate } from './gnss/gps-time';
 
 export const DASH = '–';
 export const UNIT_SYSTEMS = ['metric', 'metric-kmh', 'nautical', 'imperial'] as const;

@@ -1,11 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import { Cancelled, InvalidInput, messageOf } from '@shared/errors';
 import { APP_VERSION } from '../version';
-import { addFileCommands } from './file-commands';
-import { addOpenCommand } from './open-command';
-import { addReportCommand } from './report-command';
-import { addPortCommands } from './port-commands';
-import { tell, watchOutput } from './terminal';
+import { addFileCommands } from './options/file-commands';
+import { addOpenCommand } from './options/open-command';
+import { addReportCommand } from './options/report-command';
+import { addPortCommands } from './options/port-commands';
+import { tell, watchOutput } from './terminal/terminal';
 
 const [DONE, FAILED, WRONG_USAGE] = [0, 1, 2];
 

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { app, type BrowserWindow } from 'electron';
 import { messageOf } from '@shared/errors';
 import { workerRunner } from '../jobs/worker-runner';
-import { connectorFor } from '../link/connector';
-import { Board } from '../workbench/board';
-import { Lab } from '../workbench/lab';
-import { Library } from '../workbench/library';
-import { Workbench } from '../workbench/workbench';
+import { connectorFor } from '../receiver/port-address';
+import { AppStatus } from '../jobs/app-status';
+import { Lab } from '../lab/lab';
+import { Library } from '../library/recordings-library';
+import { OpenTabs } from '../tabs/open-tabs';
 import { AppLog } from './app-log';
 import type { Launch } from './launch-arguments';
 import { Settings } from './settings';
@@ -14,10 +14,10 @@ import { createWindow } from './window';
 
 /** The parts of the running app, put together. */
 export class Desktop {
-  readonly board = new Board(workerRunner(join(__dirname, 'worker.cjs')));
+  readonly status = new AppStatus(workerRunner(join(__dirname, 'worker.cjs')));
   readonly log: AppLog;
   readonly settings: Settings;
-  readonly workbench: Workbench;
+  readonly openTabs: OpenTabs;
   readonly lab: Lab;
   readonly library: Library;
   readonly window: BrowserWindow;
@@ -26,15 +26,15 @@ export class Desktop {
   constructor(private readonly firstRecordingsFolder: string) {
     const profile = app.getPath('userData');
     this.log = new AppLog(join(profile, 'logs', 'skybench.log'));
-    this.board.onNotice = ({ tone, text }) => this.log.write(`${tone}: ${text}`);
-    this.settings = new Settings(profile, (text) => this.board.tell('warn', text));
-    this.workbench = new Workbench(this.board, {
+    this.status.onNotice = ({ tone, text }) => this.log.write(`${tone}: ${text}`);
+    this.settings = new Settings(profile, (text) => this.status.tell('warn', text));
+    this.openTabs = new OpenTabs(this.status, {
       scratchFolder: join(profile, 'scratch'),
       recordingsFolder: () => this.recordingsFolder,
       recordsAutomatically: () => this.settings.values.recordsAutomatically,
     });
-    this.lab = new Lab(this.workbench, this.board);
-    this.library = new Library(this.workbench, this.board, join(profile, 'summaries.json'));
+    this.lab = new Lab(this.openTabs, this.status);
+    this.library = new Library(this.openTabs, this.status, join(profile, 'summaries.json'));
     this.window = createWindow(this.settings, this.log);
   }
 
@@ -47,14 +47,14 @@ export class Desktop {
     try {
       await work();
     } catch (error) {
-      this.board.tell('bad', messageOf(error));
+      this.status.tell('bad', messageOf(error));
     }
   }
 
   async openLogs(paths: readonly string[]): Promise<void> {
     for (const path of paths) {
       await this.attempt(async () => {
-        if (!(await this.workbench.openLog(path))) return;
+        if (!(await this.openTabs.openLog(path))) return;
         this.settings.addRecentFile(path);
         app.addRecentDocument(path);
         this.onRecentFiles();
@@ -64,7 +64,7 @@ export class Desktop {
 
   async launch({ files, ports, baud }: Launch): Promise<void> {
     for (const port of ports)
-      await this.attempt(() => this.workbench.connect(connectorFor(port), { baud, framing: '8N1' }));
+      await this.attempt(() => this.openTabs.connect(connectorFor(port), { baud, framing: '8N1' }));
     await this.openLogs(files);
   }
 }

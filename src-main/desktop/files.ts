@@ -3,10 +3,10 @@ import { basename, dirname, extname, join } from 'node:path';
 import { app, BrowserWindow, dialog, type FileFilter } from 'electron';
 import { Cancelled } from '@shared/errors';
 import { formatBytes } from '@shared/format';
-import { fileProblem } from '../session/file-problem';
-import { writeNewFile } from '../session/new-file';
-import { decodeText } from '../session/text-file';
-import { safeName } from '../workbench/file-names';
+import { fileProblem } from '../files/file-problem';
+import { writeNewFile } from '../files/new-file';
+import { decodeText } from '../files/text-file';
+import { safeName } from '../files/file-names';
 import type { Desktop } from './desktop';
 import { withPage } from './pages';
 
@@ -63,12 +63,12 @@ export async function saveAs(
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (!filePath) return;
-  if (desktop.workbench.liveSessions.some(({ recording }) => recording?.path === filePath))
+  if (desktop.openTabs.liveSessions.some(({ recording }) => recording?.path === filePath))
     throw new Error(`${basename(filePath)} is being recorded. Choose another name.`);
   lastFolder = dirname(filePath);
   try {
     await write(filePath);
-    desktop.board.tell('good', `Saved ${basename(filePath)}.`);
+    desktop.status.tell('good', `Saved ${basename(filePath)}.`);
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
   }

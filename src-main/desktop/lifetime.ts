@@ -5,22 +5,22 @@ const AWAKE_CHECK_MS = 500;
 const SHUTDOWN_MS = 10_000;
 
 /** What quitting now would cut short, or leave behind. */
-function unfinishedWork({ workbench, board }: Desktop): string[] {
+function unfinishedWork({ openTabs, status }: Desktop): string[] {
   return [
-    ...workbench.liveSessions.flatMap(({ title, recording, busyWith, receiver }) => [
+    ...openTabs.liveSessions.flatMap(({ title, recording, busyWith, receiver }) => [
       recording && `${title} is being recorded.`,
       busyWith && `${title} is busy: ${busyWith}.`,
       receiver.known.debugFlagSet && `${title} is set to ignore broadcast ephemeris, and will stay so.`,
     ]),
-    ...board.saving.map(({ name }) => `${name} is not done.`),
+    ...status.saving.map(({ name }) => `${name} is not done.`),
   ].filter((text) => typeof text === 'string');
 }
 
 /** Keeps the computer from sleeping while a recording or a procedure runs. */
-export function stayAwakeWhileWorking({ workbench }: Desktop): void {
+export function stayAwakeWhileWorking({ openTabs }: Desktop): void {
   let blocker: number | null = null;
   setInterval(() => {
-    const isWorking = workbench.liveSessions.some(({ recording, busyWith }) => recording ?? busyWith);
+    const isWorking = openTabs.liveSessions.some(({ recording, busyWith }) => recording ?? busyWith);
     if (isWorking) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     else if (blocker !== null) {
       powerSaveBlocker.stop(blocker);
@@ -31,15 +31,15 @@ export function stayAwakeWhileWorking({ workbench }: Desktop): void {
 
 /** Closing the window quits, on macOS too: receivers that ran on unseen would hold their ports. */
 export function quitInOrder(desktop: Desktop): void {
-  const { window, workbench, board, lab } = desktop;
+  const { window, openTabs, status, lab } = desktop;
   let stage: 'running' | 'asking' | 'closing' | 'closed' = 'running';
 
   async function shutDown(): Promise<void> {
     stage = 'closing';
     const closed = Promise.allSettled([
       lab.stopPlan(),
-      ...board.jobs.map(({ id }) => board.cancel(id)),
-      ...workbench.sessions.map((session) => workbench.close(session)),
+      ...status.jobs.map(({ id }) => status.cancel(id)),
+      ...openTabs.sessions.map((session) => openTabs.close(session)),
     ]);
     // A port whose driver hangs must not keep the app alive. Recordings are flushed at exit in any case.
     await Promise.race([closed, new Promise((resolve) => setTimeout(resolve, SHUTDOWN_MS))]);

@@ -39,14 +39,14 @@ function createDesktop(): Desktop {
   confineWebContents();
   servePages();
   const desktop = new Desktop(home ? join(home, 'recordings') : join(app.getPath('documents'), 'Skybench'));
-  const { board, log, window } = desktop;
+  const { status, log, window } = desktop;
   nativeTheme.themeSource = desktop.settings.values.theme;
   log.write(`Started: ${JSON.stringify(aboutApp())}`);
 
   // Electron's own answer to these is a dialog that blocks the main process, and with it every recording.
   const survive = (error: unknown): void => {
     log.write(error instanceof Error ? (error.stack ?? error.message) : String(error));
-    board.tell('bad', `Something went wrong: ${messageOf(error)} The log file, in the Help menu, has more.`);
+    status.tell('bad', `Something went wrong: ${messageOf(error)} The log file, in the Help menu, has more.`);
   };
   process.on('uncaughtException', survive).on('unhandledRejection', survive);
 
@@ -60,7 +60,7 @@ function createDesktop(): Desktop {
   serve(window, handlers, (paths) => void desktop.openLogs(paths));
   desktop.onRecentFiles = () => {
     setMenu(desktop);
-    board.changed();
+    status.changed();
   };
   setMenu(desktop);
   stayAwakeWhileWorking(desktop);

@@ -2,15 +2,15 @@ import { Analyser } from '@shared/analysis/analyser';
 import type { Study } from '@shared/analysis/study';
 import { History, type HistoryData, type TimeRange } from '@shared/history/history';
 import type { RecordingSummary } from '@shared/ipc/state';
-import type { ExportFormat } from '@shared/session/export-formats';
-import type { SessionInfo } from '@shared/session/pipeline';
+import type { ExportFormat } from '@shared/logs/export-formats';
+import type { SessionInfo } from '@shared/pipeline/pipeline';
 import { buildStudy, type StudyRequest } from '../report/build-study';
 import { reportHtml, type Report } from '../report/report-html';
-import { exportSession } from '../session/export/export-session';
-import { logSource } from '../session/log-source';
-import { decodeSource, type ReadOptions, type RecordSource } from '../session/record-source';
-import { addEvent, type TimelineEvents } from '../workbench/timeline-events';
-import { FrameStore, frameStoreSource, type FrameStoreData } from '../workbench/frame-store';
+import { exportSession } from '../logs/export/export-session';
+import { logSource } from '../logs/log-source';
+import { decodeSource, type ReadOptions, type RecordSource } from '../logs/record-source';
+import { addEvent, type TimelineEvents } from '../timeline/timeline-events';
+import { FrameStore, frameStoreSource, type FrameStoreData } from '../console/frame-store';
 
 /** Where a worker finds a session. */
 export type Stored =

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { Cancelled } from '@shared/errors';
-import type { ReadOptions } from '../session/record-source';
+import type { ReadOptions } from '../logs/record-source';
 import type { JobArgument, JobName, JobResult, JobRunner } from './jobs';
 
 export type WorkerMessage =

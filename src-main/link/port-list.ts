@@ -1,5 +1,5 @@
 import { readdir } from 'node:fs/promises';
-import type { PortInfo } from '@shared/receiver-state';
+import type { PortInfo } from '@shared/receiver/receiver-state';
 import { systemBinding, type ListedPort, type SerialBinding } from './serial-binding';
 
 /** By USB vendor id. */

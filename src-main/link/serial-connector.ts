@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { framingCodes, PARITIES, type Line } from '@shared/protocol/line';
-import type { PortInfo } from '@shared/receiver-state';
+import type { PortInfo } from '@shared/receiver/receiver-state';
 import { systemClock, type Clock } from '../time/clock';
 import type { Connector, Link, LinkHandlers } from './link';
 import { portAdvice } from './port-advice';

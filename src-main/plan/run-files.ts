@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { cannotWrite, checkOutput } from '../session/new-file';
+import { cannotWrite, checkOutput } from '../files/new-file';
 
 export interface RunFiles {
   plan: string;

@@ -5,13 +5,13 @@ import { InvalidInput, messageOf } from '@shared/errors';
 import type { TimeRange } from '@shared/history/history';
 import type { Plan } from '@shared/plan/plan';
 import { judgeLimit, type ReceiverVerdict, type StepResult, type Verdict } from '@shared/plan/verdict';
-import type { Progress } from '@shared/procedure';
-import { runSteps } from '../procedures/plan-steps';
+import type { Progress } from '@shared/receiver/procedure-progress';
+import { runSteps } from './run-step';
 import type { Receiver } from '../receiver/receiver';
 import { buildStudy } from '../report/build-study';
 import { reportHtml } from '../report/report-html';
-import { writeNewFile } from '../session/new-file';
-import { startRecording, type Recording } from '../session/recorder';
+import { writeNewFile } from '../files/new-file';
+import { startRecording, type Recording } from '../logs/recorder';
 import { junitXml } from './junit';
 import { prepareRunFiles, type RunFiles } from './run-files';
 

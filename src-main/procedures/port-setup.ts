@@ -1,5 +1,5 @@
 import { Cancelled } from '@shared/errors';
-import type { ProcedureResult } from '@shared/procedure';
+import type { ProcedureResult } from '@shared/receiver/procedure-progress';
 import {
   portCommands,
   rescueCommands,
@@ -8,8 +8,8 @@ import {
 } from '@shared/protocol/commands/port-commands';
 import { describeLine, describeSetting, NMEA_DEFAULT, type PortSetting } from '@shared/protocol/line';
 import { LIKELY_BAUDS } from '../receiver/connection';
-import { unconfirmed, type Effect } from '../receiver/effects/effect';
-import { hearsFreshData, whyNotFollowed } from '../receiver/effects/port-effect';
+import { unconfirmed, type Effect } from '../receiver/confirmation/effect';
+import { hearsFreshData, whyNotFollowed } from '../receiver/confirmation/confirm-port';
 import type { Receiver } from '../receiver/receiver';
 import { sleep, throwIfCancelled } from '../time/clock';
 import { isHeard, notFound, type ProcedureContext } from './procedure';

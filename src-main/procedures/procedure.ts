@@ -1,6 +1,6 @@
 import { messageOf } from '@shared/errors';
-import type { ProcedureResult, Progress } from '@shared/procedure';
-import { linkAdvice } from '@shared/receiver-state';
+import type { ProcedureResult, Progress } from '@shared/receiver/procedure-progress';
+import { linkAdvice } from '@shared/receiver/receiver-state';
 import type { Receiver } from '../receiver/receiver';
 
 /** What every procedure is given. Time comes from the receiver's clock. */

@@ -1,8 +1,8 @@
 import { Cancelled, messageOf } from '@shared/errors';
 import { formatCount } from '@shared/format';
 import { isMeasuredFix } from '@shared/navigation/epoch';
-import { utcToGps } from '@shared/navigation/gps-time';
-import type { ProcedureResult } from '@shared/procedure';
+import { utcToGps } from '@shared/gnss/gps-time';
+import type { ProcedureResult } from '@shared/receiver/procedure-progress';
 import {
   needsInitialData,
   resetCommand,
@@ -11,9 +11,9 @@ import {
 } from '@shared/protocol/commands/reset-command';
 import { describeSetting } from '@shared/protocol/line';
 import { takesInitialData } from '@shared/protocol/platforms';
-import { describeEvent, type Trial } from '@shared/session/events';
-import { restart } from '../receiver/effects/restart-effect';
-import { RestartWatch } from '../receiver/effects/restart-watch';
+import { describeEvent, type Trial } from '@shared/pipeline/events';
+import { restart } from '../receiver/confirmation/confirm-reset';
+import { RestartWatch } from '../receiver/confirmation/restart-watch';
 import { sleep, throwIfCancelled } from '../time/clock';
 import { awaitReceiver, type ProcedureContext } from './procedure';
 

@@ -1,8 +1,8 @@
 import { formatCount } from '@shared/format';
-import type { ProcedureResult } from '@shared/procedure';
+import type { ProcedureResult } from '@shared/receiver/procedure-progress';
 import type { Command } from '@shared/protocol/commands/command';
-import { OUTCOME_NAMES } from '@shared/session/events';
-import { succeeded } from '../receiver/effects/effect';
+import { OUTCOME_NAMES } from '@shared/pipeline/events';
+import { succeeded } from '../receiver/confirmation/effect';
 import type { ProcedureContext } from './procedure';
 
 /** Sends commands in turn, and stops at the first that the receiver is not seen to take. */

@@ -1,11 +1,11 @@
 import { Cancelled, messageOf } from '@shared/errors';
 import type { Command } from '@shared/protocol/commands/command';
-import { linkAdvice, type CommandEntry } from '@shared/receiver-state';
+import { linkAdvice, type CommandEntry } from '@shared/receiver/receiver-state';
 import { throwIfCancelled } from '../time/clock';
-import { failed, unconfirmed, type Effect, type Verdict } from './effects/effect';
-import { effectOf } from './effects/effect-of';
-import { LONGEST_GSV_WATCH_MS, pollsGsvTooSoon } from './effects/rate-effects';
-import type { Receiver } from './receiver';
+import { failed, unconfirmed, type Effect, type Verdict } from './confirmation/effect';
+import { effectOf } from './confirmation/effect-of';
+import { LONGEST_GSV_WATCH_MS, pollsGsvTooSoon } from './confirmation/confirm-rates';
+import type { CommandedReceiver } from './commanded-receiver';
 
 const LISTED_COMMANDS = 100;
 const MAX_WAITING = 1000;
@@ -31,7 +31,7 @@ export class CommandQueue {
   private tail: Promise<unknown> = Promise.resolve();
   private count = 0;
 
-  constructor(private readonly receiver: Receiver) {}
+  constructor(private readonly receiver: CommandedReceiver) {}
 
   /** Never rejects: what befalls a command is in its verdict. */
   async send(command: Command, options: SendOptions = {}): Promise<Verdict> {

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/errors';
 import { FRAMINGS, sameLine, type Line } from '@shared/protocol/line';
-import type { LinkState } from '@shared/receiver-state';
-import type { SessionEvent } from '@shared/session/events';
+import type { LinkState } from '@shared/receiver/receiver-state';
+import type { SessionEvent } from '@shared/pipeline/events';
 import type { Connector, Link } from '../link/link';
 import { Probe } from './probe';
 

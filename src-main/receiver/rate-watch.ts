@@ -1,7 +1,7 @@
 import { MAX_MESSAGE_TYPES } from '@shared/analysis/link';
 import { percentile } from '@shared/analysis/statistics';
 import type { Message } from '@shared/protocol/message';
-import type { ObservedRate } from '@shared/receiver-state';
+import type { ObservedRate } from '@shared/protocol/commands/rate-commands';
 
 const REMEMBERED_ARRIVALS = 4;
 

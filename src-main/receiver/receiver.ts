@@ -1,14 +1,15 @@
 import { messageOf } from '@shared/errors';
 import type { Epoch } from '@shared/navigation/epoch';
 import { wireTimeMs, type Framing, type Line, type PortSetting } from '@shared/protocol/line';
-import type { LinkState, ReceiverState } from '@shared/receiver-state';
-import type { SessionEvent } from '@shared/session/events';
-import { Pipeline, type Observer, type RecordSink, type SessionInfo } from '@shared/session/pipeline';
+import type { LinkState, ReceiverState } from '@shared/receiver/receiver-state';
+import type { SessionEvent } from '@shared/pipeline/events';
+import { Pipeline, type Observer, type RecordSink, type SessionInfo } from '@shared/pipeline/pipeline';
 import type { Connector } from '../link/link';
 import { every, sleep, waitFor, type Clock } from '../time/clock';
 import { CommandQueue } from './command-queue';
+import type { CommandedReceiver } from './commanded-receiver';
 import { Connection, LIKELY_BAUDS } from './connection';
-import { Knowledge } from './knowledge';
+import { ObservedState } from './observed-state';
 
 export interface LineChoice {
   baud: number | 'auto';
@@ -28,11 +29,11 @@ const BURST_GAP = 40;
 const LINK_LOST = 'The link was lost.';
 
 /** One receiver on one port: its link, its pipeline, what is known of it, and its command queue. */
-export class Receiver {
+export class Receiver implements CommandedReceiver {
   readonly clock: Clock;
   readonly info: SessionInfo;
   readonly connection: Connection;
-  readonly known = new Knowledge();
+  readonly known = new ObservedState();
   readonly queue: CommandQueue = new CommandQueue(this);
   /** Recorders. They get each record before the decoder does. */
   readonly sinks = new Set<RecordSink>();

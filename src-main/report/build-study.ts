@@ -8,9 +8,9 @@ import { UtcSpan } from '@shared/analysis/utc-span';
 import { Cancelled, InvalidInput } from '@shared/errors';
 import { formatUtc } from '@shared/format';
 import type { TimeRange } from '@shared/history/history';
-import type { Observer, SessionInfo } from '@shared/session/pipeline';
-import { logSource } from '../session/log-source';
-import { decodeSource, type ReadOptions, type RecordSource } from '../session/record-source';
+import type { Observer, SessionInfo } from '@shared/pipeline/pipeline';
+import { logSource } from '../logs/log-source';
+import { decodeSource, type ReadOptions, type RecordSource } from '../logs/record-source';
 
 export interface SubjectRequest {
   name: string;

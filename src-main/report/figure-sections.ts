@@ -2,7 +2,7 @@ import { caveatsOf, figureGroups, figureOf, formatReading } from '@shared/analys
 import type { Subject } from '@shared/analysis/study';
 import { DASH, formatCount, formatDuration, formatNumber } from '@shared/format';
 import { RESET_MODES, RESET_NAMES } from '@shared/protocol/commands/reset-command';
-import { TRIAL_OUTCOME_NAMES } from '@shared/session/events';
+import { TRIAL_OUTCOME_NAMES } from '@shared/pipeline/events';
 import { head, markup, row, section, table, type Content, type Markup } from './markup';
 import { abreast, nameOf } from './subject-sections';
 

@@ -1,6 +1,6 @@
 import { utcOf, type Epoch } from '@shared/navigation/epoch';
-import { LocalFrame, RADIANS, toEcef } from '@shared/navigation/geodesy';
-import { utcToGps } from '@shared/navigation/gps-time';
+import { LocalFrame, RADIANS, toEcef } from '@shared/gnss/geodesy';
+import { utcToGps } from '@shared/gnss/gps-time';
 import { prnsToMask, textToBytes } from '@shared/protocol/bytes';
 
 /** A field: its offset, its size in bytes, and its value in counts. */

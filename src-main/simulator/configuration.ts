@@ -1,4 +1,4 @@
-import { WGS84_DATUM } from '@shared/navigation/datum';
+import { WGS84_DATUM } from '@shared/gnss/datum';
 import type { RatedSentence } from '@shared/protocol/commands/nmea-commands';
 import type { PortSetting } from '@shared/protocol/line';
 import type { SimulatorOptions } from './options';

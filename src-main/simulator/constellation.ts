@@ -1,4 +1,4 @@
-import { dot, RADIANS, type LocalFrame, type Vector } from '@shared/navigation/geodesy';
+import { dot, RADIANS, type LocalFrame, type Vector } from '@shared/gnss/geodesy';
 
 const ORBIT_RADIUS_M = 26_560_000;
 const INCLINATION = 55 * RADIANS;

@@ -1,7 +1,7 @@
 import { blankEpoch, type Epoch } from '@shared/navigation/epoch';
-import { fromEcef, LocalFrame, RADIANS } from '@shared/navigation/geodesy';
-import { DAY_MS, ROLLOVER_MS } from '@shared/navigation/gps-time';
-import type { Satellite } from '@shared/navigation/satellite';
+import { fromEcef, LocalFrame, RADIANS } from '@shared/gnss/geodesy';
+import { DAY_MS, ROLLOVER_MS } from '@shared/gnss/gps-time';
+import type { Satellite } from '@shared/gnss/satellite';
 import { dopOf, sightingsFrom, type Sighting } from './constellation';
 import type { SimulatorOptions } from './options';
 import { Random } from './random';

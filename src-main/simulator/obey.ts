@@ -7,14 +7,14 @@ import { ignoresBroadcast } from '@shared/protocol/commands/shared-fields';
 import { takesInitialData, type Platform } from '@shared/protocol/platforms';
 import { textPayload } from './binary-output';
 import type { Configuration, Firmware } from './configuration';
-import type { Speaker } from './speaker';
+import type { MessageOutput } from './message-output';
 
 /** What a command can reach in the simulated receiver. */
 export interface Controls {
   platform: Platform;
   firmware: Firmware;
   configuration: Configuration;
-  speaker: Speaker;
+  messages: MessageOutput;
   epoch: Epoch;
   restart(mode: ResetMode): void;
 }
@@ -23,9 +23,9 @@ const LACKING = 'This platform does not have the message.';
 
 /** Carries out a command that passed the tables. Gives why it is refused, or null. */
 export function obey(command: Command, controls: Controls): string | null {
-  const { configuration, speaker, platform } = controls;
+  const { configuration, messages, platform } = controls;
   const { id, values } = command;
-  if (id === null || !speaker.has(id)) return LACKING;
+  if (id === null || !messages.has(id)) return LACKING;
 
   const mode = resetModeOf(command, platform);
   if (mode) {
@@ -53,18 +53,18 @@ export function obey(command: Command, controls: Controls): string | null {
   return command.protocol === 'nmea' ? obeySentence(command, controls) : obeyFrame(command, controls);
 }
 
-function obeySentence({ id, values }: Command, { configuration, speaker, epoch }: Controls): string | null {
+function obeySentence({ id, values }: Command, { configuration, messages, epoch }: Controls): string | null {
   switch (id) {
     case 'PSRF103': {
       const type = sentenceOfCode(values.message);
-      if (!speaker.has(type)) return `This platform does not have ${type}.`;
-      if (values.mode === 1) speaker.ratedSentence(type, epoch, values.checksum === 1);
+      if (!messages.has(type)) return `This platform does not have ${type}.`;
+      if (values.mode === 1) messages.ratedSentence(type, epoch, values.checksum === 1);
       else configuration.sentences[type] = { rate: Number(values.rate), checksum: values.checksum === 1 };
       return null;
     }
     case 'PSRF105':
       configuration.developmentData = values.debug === 1;
-      if (configuration.developmentData) speaker.text('Ack Input105.');
+      if (configuration.developmentData) messages.text('Ack Input105.');
       return null;
     case 'PSRF106':
       configuration.datum = Number(values.datum);
@@ -74,11 +74,11 @@ function obeySentence({ id, values }: Command, { configuration, speaker, epoch }
     case 'PSRF110':
       if (id === 'PSRF110') configuration.ignoreBroadcastEphemeris = ignoresBroadcast(values.flags);
       else configuration.hasExtendedEphemeris = true;
-      speaker.sentence(`PSRF154,${id.slice(4)}`);
+      messages.sentence(`PSRF154,${id.slice(4)}`);
       return null;
     case 'PSRF112':
       configuration.rate140 = Number(values.rate);
-      if (values.sendNow === 1) speaker.message140();
+      if (values.sendNow === 1) messages.message140();
       return null;
     case 'MSK':
       configuration.sentences.MSS.rate = Number(values.interval);
@@ -92,14 +92,14 @@ function obeySentence({ id, values }: Command, { configuration, speaker, epoch }
 
 function obeyFrame(
   { id, values }: Command,
-  { configuration, speaker, epoch, firmware }: Controls,
+  { configuration, messages, epoch, firmware }: Controls,
 ): string | null {
   switch (id) {
     case 'MID132':
-      speaker.frame(textPayload(6, firmware.banner));
+      messages.frame(textPayload(6, firmware.banner));
       return null;
     case 'MID144':
-      speaker.binaryMessage(7, epoch);
+      messages.binaryMessage(7, epoch);
       return null;
     case 'MID151': {
       const { duty, onTime } = values;
@@ -109,18 +109,18 @@ function obeyFrame(
     }
     case 'MID166': {
       const mid = Number(values.message);
-      if (values.mode === 1) return speaker.binaryMessage(mid, epoch) ? null : LACKING;
+      if (values.mode === 1) return messages.binaryMessage(mid, epoch) ? null : LACKING;
       const groups = [[mid], [], [...configuration.binaryRates.keys()], [2, 4], [9, 255], [7]];
       for (const member of groups[Number(values.mode)] ?? [])
         configuration.binaryRates.set(member, Number(values.rate));
       return null;
     }
     default:
-      if (!speaker.has('PSRF110')) return LACKING;
-      if (id === 'MID232,2') speaker.ephemerisStatus(epoch);
+      if (!messages.has('PSRF110')) return LACKING;
+      if (id === 'MID232,2') messages.ephemerisStatus(epoch);
       else {
         configuration.ignoreBroadcastEphemeris = ignoresBroadcast(values.flags);
-        speaker.frame(Uint8Array.of(56, 255, 232, 255));
+        messages.frame(Uint8Array.of(56, 255, 232, 255));
       }
       return null;
   }

@@ -10,7 +10,7 @@ import { Navigator } from './navigator';
 import { obey, type Controls } from './obey';
 import type { SimulatorOptions } from './options';
 import { Random } from './random';
-import { Speaker } from './speaker';
+import { MessageOutput } from './message-output';
 import { Uart } from './uart';
 
 const BOOT_MS = 250;
@@ -24,7 +24,7 @@ const CYCLES_BETWEEN_RESTARTS = 180;
 export class SimulatedReceiver implements Controls {
   readonly platform: Platform;
   readonly firmware: Firmware;
-  readonly speaker: Speaker;
+  readonly messages: MessageOutput;
   configuration: Configuration;
   epoch: Epoch = blankEpoch(0, 0);
 
@@ -54,7 +54,7 @@ export class SimulatedReceiver implements Controls {
     };
     this.utcOrigin = clock.wall() - clock.now();
     this.uart = new Uart(this.configuration.port, clock, output);
-    this.speaker = new Speaker(
+    this.messages = new MessageOutput(
       this.platform,
       () => this.configuration,
       (bytes) => {
@@ -118,29 +118,29 @@ export class SimulatedReceiver implements Controls {
       return this.restart('hot');
     this.schedule(utc + 1000 * (trickleSeconds || 1));
     this.cancelSleep();
-    if (this.cycles === 0) this.speaker.banner(this.firmware.banner);
-    if (trickleSeconds > 0 || this.state === 'asleep') this.speaker.okToSend(true);
+    if (this.cycles === 0) this.messages.banner(this.firmware.banner);
+    if (trickleSeconds > 0 || this.state === 'asleep') this.messages.okToSend(true);
     this.state = 'awake';
     this.navigator.hasEphemeris = !ignoreBroadcastEphemeris || hasExtendedEphemeris;
     this.epoch = this.navigator.epochAt(utc);
-    this.speaker.cycle(this.cycles++, this.epoch);
+    this.messages.cycle(this.cycles++, this.epoch);
     if (trickleSeconds === 0) return;
     this.cancelSleep = this.clock.after(Math.max(AWAKE_MS, this.uart.backlogMs), () => {
-      this.speaker.okToSend(false);
+      this.messages.okToSend(false);
       this.cancelSleep = this.clock.after(this.uart.backlogMs, () => (this.state = 'asleep'));
     });
   }
 
   private hear(frame: Frame): void {
-    const { speaker } = this;
-    if (this.state !== 'awake' || frame.kind !== (speaker.isBinary ? 'binary' : 'sentence')) return;
+    const { messages } = this;
+    if (this.state !== 'awake' || frame.kind !== (messages.isBinary ? 'binary' : 'sentence')) return;
     const bytes = frame.bytes.subarray(frame.start, frame.end);
     const command = frame.checksum === 'good' ? readCommand(bytes) : 'The checksum is wrong or missing.';
-    const wasBinary = speaker.isBinary;
+    const wasBinary = messages.isBinary;
     const refusal = typeof command === 'string' ? command : obey(command, this);
     if (wasBinary && frame.checksum === 'good')
-      speaker.frame(Uint8Array.of(refusal === null ? 11 : 12, bytes[4]!));
+      messages.frame(Uint8Array.of(refusal === null ? 11 : 12, bytes[4]!));
     if (refusal !== null && this.configuration.developmentData)
-      speaker.text(`Rejected: ${refusal.replace(/[^ -~]|[$*]/g, '')}`);
+      messages.text(`Rejected: ${refusal.replace(/[^ -~]|[$*]/g, '')}`);
   }
 }

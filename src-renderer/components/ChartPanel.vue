@@ -9,7 +9,7 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui';
 import { ask } from '../api';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { palette } from '../styles/theme';
 import { chartImage } from './chart-image';
 import ChartCanvas from './ChartCanvas.vue';
@@ -27,7 +27,7 @@ const props = defineProps<{
 }>();
 const width = defineModel<number>('width', { default: 0 });
 const height = defineModel<number>('height', { default: 0 });
-const bench = useBench();
+const app = useApp();
 
 function resized(size: { width: number; height: number }): void {
   width.value = size.width;
@@ -51,8 +51,8 @@ async function save(format: 'png' | 'svg'): Promise<void> {
         </DropdownMenuTrigger>
         <DropdownMenuPortal>
           <DropdownMenuContent class="card chart-menu" align="end">
-            <DropdownMenuItem @select="bench.act(save('png'))">Save as PNG…</DropdownMenuItem>
-            <DropdownMenuItem @select="bench.act(save('svg'))">Save as SVG…</DropdownMenuItem>
+            <DropdownMenuItem @select="app.act(save('png'))">Save as PNG…</DropdownMenuItem>
+            <DropdownMenuItem @select="app.act(save('svg'))">Save as SVG…</DropdownMenuItem>
           </DropdownMenuContent>
         </DropdownMenuPortal>
       </DropdownMenuRoot>

@@ -3,10 +3,10 @@ import logo from '../../assets/icon.svg';
 import { ask } from '../api';
 import AppDialog from '../components/AppDialog.vue';
 import { useQuery } from '../composables/query';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
+const app = useApp();
 const about = useQuery(
   () => true,
   () => ask('about'),
@@ -31,7 +31,7 @@ const about = useQuery(
       <dd>{{ about.system }}</dd>
     </dl>
     <template #buttons>
-      <button type="button" @click="bench.act(ask('showLog'))">Show the log file</button>
+      <button type="button" @click="app.act(ask('showLog'))">Show the log file</button>
       <button class="primary">Done</button>
     </template>
   </AppDialog>

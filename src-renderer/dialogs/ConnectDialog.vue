@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { ask } from '../api';
 import AppDialog from '../components/AppDialog.vue';
-import PortPicker from '../panels/PortPicker.vue';
-import SimulatorPicker from '../panels/SimulatorPicker.vue';
-import { useBench } from '../stores/bench';
+import PortPicker from '../connect/PortPicker.vue';
+import SimulatorPicker from '../connect/SimulatorPicker.vue';
+import { useApp } from '../stores/app';
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
+const app = useApp();
 
 function openLog(): void {
   emit('close');
-  void bench.act(ask('chooseLogs'));
+  void app.act(ask('chooseLogs'));
 }
 </script>
 

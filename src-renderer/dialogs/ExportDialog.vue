@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { formatDuration } from '@shared/format';
-import { EXPORT_FORMATS, EXPORT_TYPES, type ExportFormat } from '@shared/session/export-formats';
+import { EXPORT_FORMATS, EXPORT_TYPES, type ExportFormat } from '@shared/logs/export-formats';
 import { ask } from '../api';
 import AppDialog from '../components/AppDialog.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 const USES: Record<ExportFormat, string> = {
   raw: 'The received bytes, exactly.',
@@ -17,16 +17,14 @@ const USES: Record<ExportFormat, string> = {
 };
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
-const { id, selection } = bench.tab!;
+const app = useApp();
+const { id, selection } = app.tab!;
 const format = ref<ExportFormat>('csv');
 const onlyRange = ref(selection !== null);
 
 function submit(): void {
   emit('close');
-  void bench.act(
-    ask('exportSession', { id, format: format.value, range: onlyRange.value ? selection : null }),
-  );
+  void app.act(ask('exportSession', { id, format: format.value, range: onlyRange.value ? selection : null }));
 }
 </script>
 

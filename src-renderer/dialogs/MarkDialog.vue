@@ -3,11 +3,11 @@ import { ref } from 'vue';
 import { formatDuration } from '@shared/format';
 import { MAX_NOTE_LENGTH } from '@shared/ipc/contract';
 import { ask } from '../api';
-import { useBench } from '../stores/bench';
-import FormDialog from './FormDialog.vue';
+import { useApp } from '../stores/app';
+import FormDialog from '../components/FormDialog.vue';
 
 // The mark stands where the cursor was when it was asked for, however long its note takes to type.
-const { id, player, changeableNote } = useBench().moment!;
+const { id, player, changeableNote } = useApp().moment!;
 const note = ref(changeableNote ?? '');
 const removal = { verb: 'Remove the mark', action: () => ask('removeMark', { id, t: player.cursor }) };
 </script>

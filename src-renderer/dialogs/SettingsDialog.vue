@@ -3,14 +3,14 @@ import { reactive, watch } from 'vue';
 import { COORDINATE_FORMATS, formatCoordinate, UNIT_SYSTEMS, UNITS } from '@shared/format';
 import { ask } from '../api';
 import AppDialog from '../components/AppDialog.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
-const { theme, units, coordinates, recordsAutomatically } = bench.preferences;
+const app = useApp();
+const { theme, units, coordinates, recordsAutomatically } = app.preferences;
 const form = reactive({ theme, units, coordinates, recordsAutomatically });
 
-watch(form, () => bench.prefer(form));
+watch(form, () => app.prefer(form));
 </script>
 
 <template>
@@ -49,8 +49,8 @@ watch(form, () => bench.prefer(form));
     <div class="field">
       <span>Recordings and plan runs go to</span>
       <div class="row">
-        <code class="wire grow">{{ bench.state?.recordingsFolder }}</code>
-        <button type="button" @click="bench.act(ask('chooseRecordingsFolder'))">Change…</button>
+        <code class="wire grow">{{ app.state?.recordingsFolder }}</code>
+        <button type="button" @click="app.act(ask('chooseRecordingsFolder'))">Change…</button>
       </div>
     </div>
     <template #buttons><button class="primary">Done</button></template>

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { isoTimeOf } from '@shared/navigation/epoch';
-import { linkAdvice } from '@shared/receiver-state';
+import { linkAdvice } from '@shared/receiver/receiver-state';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 import ProcedureStrip from './ProcedureStrip.vue';
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 
-const receiver = computed(() => bench.live?.receiver);
-const running = computed(() => (bench.live?.procedure?.result === null ? bench.live.procedure : null));
+const receiver = computed(() => app.live?.receiver);
+const running = computed(() => (app.live?.procedure?.result === null ? app.live.procedure : null));
 const advice = computed(() => {
   const link = receiver.value?.link;
   // The first round of a search is usually all that it takes, and a procedure explains itself.
@@ -21,12 +21,12 @@ const advice = computed(() => {
   return linkAdvice(link, receiver.value.line);
 });
 const unrecorded = computed(() =>
-  bench.liveTabs.flatMap(({ id, title, live: { recording } }) =>
+  app.liveTabs.flatMap(({ id, title, live: { recording } }) =>
     recording.kind === 'failed' ? { id, title, reason: recording.reason } : [],
   ),
 );
 const rightDate = computed(() =>
-  bench.epoch?.rollovers ? isoTimeOf(bench.epoch, bench.epoch.rollovers)?.slice(0, 10) : null,
+  app.epoch?.rollovers ? isoTimeOf(app.epoch, app.epoch.rollovers)?.slice(0, 10) : null,
 );
 </script>
 
@@ -35,8 +35,8 @@ const rightDate = computed(() =>
     <CallOut v-for="{ id, title, reason } in unrecorded" :key="id" tone="bad">
       <b>{{ title }} is not being recorded.</b> {{ reason }} Monitoring goes on.
       <template #actions>
-        <button class="compact" @click="bench.act(ask('record', { id, on: true }))">Record again</button>
-        <button class="compact" @click="bench.act(ask('record', { id, on: false }))">Go on without</button>
+        <button class="compact" @click="app.act(ask('record', { id, on: true }))">Record again</button>
+        <button class="compact" @click="app.act(ask('record', { id, on: false }))">Go on without</button>
       </template>
     </CallOut>
     <CallOut v-if="advice" :tone="receiver?.link.kind === 'lost' ? 'bad' : 'warn'">
@@ -49,10 +49,10 @@ const rightDate = computed(() =>
       </template>
     </CallOut>
     <ProcedureStrip
-      v-if="bench.tab?.live"
-      :id="bench.tab.id"
-      :key="bench.tab.id"
-      :procedure="bench.tab.live.procedure"
+      v-if="app.tab?.live"
+      :id="app.tab.id"
+      :key="app.tab.id"
+      :procedure="app.tab.live.procedure"
     />
     <CallOut v-if="receiver?.debugFlagSet" tone="warn">
       This receiver is set to ignore broadcast ephemeris, and will stay so when you disconnect.
@@ -61,8 +61,8 @@ const rightDate = computed(() =>
       >
     </CallOut>
     <CallOut v-if="rightDate && shell.view === 'monitor'" tone="warn">
-      The receiver's date is {{ 1024 * (bench.epoch?.rollovers ?? 0) }} weeks behind: its firmware has passed
-      a GPS week rollover. The right date is {{ rightDate }}.
+      The receiver's date is {{ 1024 * (app.epoch?.rollovers ?? 0) }} weeks behind: its firmware has passed a
+      GPS week rollover. The right date is {{ rightDate }}.
     </CallOut>
   </div>
 </template>

@@ -3,30 +3,30 @@ import { X } from '@lucide/vue';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import IconButton from '../components/IconButton.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
-const bench = useBench();
+const app = useApp();
 </script>
 
 <template>
   <section class="notices" aria-label="Notices" aria-live="polite">
-    <div v-for="{ id, name, share } in bench.state?.jobs" :key="id" class="card padded job">
+    <div v-for="{ id, name, share } in app.state?.jobs" :key="id" class="card padded job">
       <div class="row">
         <span class="grow clip">{{ name }}</span>
         <span class="muted" aria-hidden="true">{{ (share * 100).toFixed(0) }} %</span>
-        <button class="compact" @click="bench.act(ask('cancelJob', { id }))">Cancel</button>
+        <button class="compact" @click="app.act(ask('cancelJob', { id }))">Cancel</button>
       </div>
       <progress :value="share" :aria-label="name" />
     </div>
-    <CallOut v-for="{ id, tone, text } in bench.state?.notices" :key="id" :tone="tone">
+    <CallOut v-for="{ id, tone, text } in app.state?.notices" :key="id" :tone="tone">
       {{ text }}
       <template #actions
-        ><IconButton :icon="X" label="Dismiss" @click="bench.act(ask('dismissNotice', { id }))"
+        ><IconButton :icon="X" label="Dismiss" @click="app.act(ask('dismissNotice', { id }))"
       /></template>
     </CallOut>
-    <CallOut v-if="bench.failure" tone="bad">
-      {{ bench.failure }}
-      <template #actions><IconButton :icon="X" label="Dismiss" @click="bench.failure = null" /></template>
+    <CallOut v-if="app.failure" tone="bad">
+      {{ app.failure }}
+      <template #actions><IconButton :icon="X" label="Dismiss" @click="app.failure = null" /></template>
     </CallOut>
   </section>
 </template>

@@ -17,19 +17,19 @@ import { formatCount, formatDuration } from '@shared/format';
 import { SPEEDS } from '@shared/ipc/contract';
 import type { Moment, Tab } from '@shared/ipc/state';
 import IconButton from '../components/IconButton.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 import TimelineTrack from './TimelineTrack.vue';
 
 const props = defineProps<{ tab: Tab; moment: Moment }>();
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 
 const player = computed(() => props.moment.player);
 const traffic = computed(() => props.moment.traffic);
 const speed = computed({
   get: () => player.value.speed,
-  set: (speed) => void bench.play({ kind: 'speed', speed }),
+  set: (speed) => void app.play({ kind: 'speed', speed }),
 });
 </script>
 
@@ -37,27 +37,27 @@ const speed = computed({
   <footer>
     <TimelineTrack :tab="tab" :moment="moment" />
     <div class="row controls">
-      <IconButton :icon="SkipBack" label="To the start" keys="Home" @click="bench.play({ kind: 'start' })" />
+      <IconButton :icon="SkipBack" label="To the start" keys="Home" @click="app.play({ kind: 'start' })" />
       <IconButton
         :icon="ChevronLeft"
         label="One epoch back"
         keys="←"
-        @click="bench.play({ kind: 'step', epochs: -1 })"
+        @click="app.play({ kind: 'step', epochs: -1 })"
       />
       <IconButton
         class="main"
         :icon="player.playing ? Pause : Play"
         :label="player.playing ? 'Pause' : 'Play'"
         keys="Space"
-        @click="bench.play({ kind: 'toggle-play' })"
+        @click="app.play({ kind: 'toggle-play' })"
       />
       <IconButton
         :icon="ChevronRight"
         label="One epoch on"
         keys="→"
-        @click="bench.play({ kind: 'step', epochs: 1 })"
+        @click="app.play({ kind: 'step', epochs: 1 })"
       />
-      <IconButton :icon="SkipForward" label="To the end" keys="End" @click="bench.play({ kind: 'end' })" />
+      <IconButton :icon="SkipForward" label="To the end" keys="End" @click="app.play({ kind: 'end' })" />
       <select v-model="speed" aria-label="Replay speed" class="small">
         <option v-for="listed in SPEEDS" :key="listed" :value="listed">{{ listed }}×</option>
       </select>
@@ -66,7 +66,7 @@ const speed = computed({
         <span v-if="!player.following" class="muted">/ {{ formatDuration(tab.extent.to) }}</span>
       </button>
       <span v-if="player.following" class="pill good">Live</span>
-      <button v-else-if="tab.live" class="compact primary" @click="bench.play({ kind: 'end' })">
+      <button v-else-if="tab.live" class="compact primary" @click="app.play({ kind: 'end' })">
         Back to live
       </button>
       <span class="rule" />
@@ -74,13 +74,13 @@ const speed = computed({
         :icon="ArrowLeftToLine"
         label="Start the range here"
         keys="I, or drag with Shift"
-        @click="bench.play({ kind: 'select-from' })"
+        @click="app.play({ kind: 'select-from' })"
       />
       <IconButton
         :icon="ArrowRightToLine"
         label="End the range here"
         keys="O"
-        @click="bench.play({ kind: 'select-to' })"
+        @click="app.play({ kind: 'select-to' })"
       />
       <template v-if="tab.selection">
         <span class="small range" data-testid="range"
@@ -90,7 +90,7 @@ const speed = computed({
           :icon="X"
           label="Clear the range"
           keys="X"
-          @click="bench.play({ kind: 'select', range: null })"
+          @click="app.play({ kind: 'select', range: null })"
         />
       </template>
       <IconButton
@@ -98,7 +98,7 @@ const speed = computed({
         label="Loop"
         keys="L"
         :aria-pressed="player.looping"
-        @click="bench.play({ kind: 'toggle-loop' })"
+        @click="app.play({ kind: 'toggle-loop' })"
       />
       <IconButton :icon="Flag" label="Add a mark" keys="M" @click="shell.open('mark')" />
       <p class="grow clip muted small traffic" data-testid="traffic">

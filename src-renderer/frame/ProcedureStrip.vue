@@ -3,12 +3,12 @@ import { computed, ref, watchEffect } from 'vue';
 import type { ProcedureState } from '@shared/ipc/state';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 /** Stands in for a wizard that is not open: it follows the procedure, and keeps its result until that is dismissed. */
 const props = defineProps<{ id: number; procedure: ProcedureState | null }>();
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 const dismissed = ref(props.procedure?.result ? props.procedure.serial : 0);
 
@@ -28,7 +28,7 @@ watchEffect(() => {
       <b>{{ procedure.name }}</b> · {{ procedure.result?.summary ?? procedure.progress.step }}
       <template #actions>
         <button v-if="procedure.result" class="compact" @click="dismissed = procedure.serial">Dismiss</button>
-        <button v-else class="compact" @click="bench.act(ask('cancelProcedure', { id }))">Cancel</button>
+        <button v-else class="compact" @click="app.act(ask('cancelProcedure', { id }))">Cancel</button>
       </template>
     </CallOut>
   </template>

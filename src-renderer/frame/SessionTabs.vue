@@ -3,18 +3,18 @@ import { FileText, Plus, Radio, TriangleAlert, Unplug, X } from '@lucide/vue';
 import { useTemplateRef, watch } from 'vue';
 import { ask } from '../api';
 import IconButton from '../components/IconButton.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 import { tabStatus } from './tab-status';
 
 const ICONS = { good: Radio, warn: TriangleAlert, bad: Unplug, muted: FileText };
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 const list = useTemplateRef('list');
 
 watch(
-  () => bench.tab?.id,
+  () => app.tab?.id,
   () => list.value?.querySelector('.front')?.scrollIntoView({ inline: 'nearest' }),
   { flush: 'post' },
 );
@@ -24,16 +24,16 @@ watch(
   <nav class="row grow tabs" aria-label="Open sessions">
     <ul ref="list" class="row">
       <li
-        v-for="tab in bench.tabs"
+        v-for="tab in app.tabs"
         :key="tab.id"
-        :class="{ front: tab.id === bench.tab?.id }"
+        :class="{ front: tab.id === app.tab?.id }"
         data-testid="session-tab"
       >
         <button
           class="quiet name"
-          :aria-current="tab.id === bench.tab?.id"
+          :aria-current="tab.id === app.tab?.id"
           :title="[tab.title, tab.live?.receiver.firmware].filter(Boolean).join(' · ')"
-          @click="bench.act(ask('select', { id: tab.id }))"
+          @click="app.act(ask('select', { id: tab.id }))"
         >
           <component
             :is="ICONS[tabStatus(tab).tone]"

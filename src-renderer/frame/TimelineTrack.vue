@@ -8,12 +8,12 @@ import type { Moment, Tab } from '@shared/ipc/state';
 import { ask } from '../api';
 import { useQuery } from '../composables/query';
 import { useSize } from '../composables/size';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 const MAX_FLAGS = 300;
 
 const props = defineProps<{ tab: Tab; moment: Moment }>();
-const bench = useBench();
+const app = useApp();
 const track = useTemplateRef('track');
 const { width } = useSize(track);
 const hover = ref<number | null>(null);
@@ -84,9 +84,9 @@ function move(event: PointerEvent): void {
   const t = (hover.value = timeAt(event));
   if (!drag) return;
   const { anchor } = drag;
-  if (anchor === null) void bench.play({ kind: 'seek', t });
+  if (anchor === null) void app.play({ kind: 'seek', t });
   else
-    void bench.play({
+    void app.play({
       kind: 'select',
       range: t === anchor ? null : { from: Math.min(anchor, t), to: Math.max(anchor, t) },
     });
@@ -109,7 +109,7 @@ function release(): void {
         :title="`${formatDuration(t)} ${text}`"
         :aria-label="`${formatDuration(t)} ${text || 'Mark'}`"
         tabindex="-1"
-        @click="bench.play({ kind: 'seek', t })"
+        @click="app.play({ kind: 'seek', t })"
       >
         <Flag v-if="kind === 'mark'" :size="12" fill="currentColor" aria-hidden="true" />
         <RotateCcw v-else-if="kind === 'reset'" :size="11" :stroke-width="2.6" aria-hidden="true" />

@@ -3,13 +3,13 @@ import { Circle, Download, Square } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatBytes, formatDuration } from '@shared/format';
 import logo from '../../assets/icon.svg';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 import SessionTabs from './SessionTabs.vue';
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
-const recording = computed(() => bench.live?.recording);
+const recording = computed(() => app.live?.recording);
 </script>
 
 <template>
@@ -40,7 +40,7 @@ const recording = computed(() => bench.live?.recording);
       <button @click="shell.open('port')">Port…</button>
       <button @click="shell.open('ephemeris')">EE debug…</button>
     </template>
-    <button v-if="bench.tab" @click="shell.open('export')">
+    <button v-if="app.tab" @click="shell.open('export')">
       <Download :size="14" aria-hidden="true" />Export…
     </button>
   </header>

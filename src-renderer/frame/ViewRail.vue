@@ -10,7 +10,7 @@ import {
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import { VIEW_NAMES, VIEWS, type View } from '@shared/ipc/menu-items';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 const ICONS: Record<View, Component> = {
@@ -22,11 +22,11 @@ const ICONS: Record<View, Component> = {
   sessions: Library,
 };
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 
 /** With no session open, Monitor holds the welcome, and only Sessions has anything else to show. */
-const isUsable = (view: View): boolean => bench.tab !== null || view === 'monitor' || view === 'sessions';
+const isUsable = (view: View): boolean => app.tab !== null || view === 'monitor' || view === 'sessions';
 const isShown = (view: View): boolean => view === (isUsable(shell.view) ? shell.view : 'monitor');
 </script>
 

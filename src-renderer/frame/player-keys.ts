@@ -1,5 +1,5 @@
 import type { PlayerAction } from '@shared/ipc/contract';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 interface PlayerKey {
@@ -13,13 +13,13 @@ interface PlayerKey {
 const LONG_STEP = 60;
 
 function act(action: PlayerAction): PlayerKey['run'] {
-  return () => useBench().play(action);
+  return () => useApp().play(action);
 }
 
 const step =
   (direction: number): PlayerKey['run'] =>
   (shifted) =>
-    useBench().play({ kind: 'step', epochs: direction * (shifted ? LONG_STEP : 1) });
+    useApp().play({ kind: 'step', epochs: direction * (shifted ? LONG_STEP : 1) });
 
 export const PLAYER_KEYS: PlayerKey[] = [
   { key: ' ', shown: 'Space', does: 'Play or pause', run: act({ kind: 'toggle-play' }) },
@@ -46,7 +46,7 @@ export const PLAYER_KEYS: PlayerKey[] = [
 
 /** The player's keys work anywhere, but where the focused control has its own use for them. */
 export function handlePlayerKey(event: KeyboardEvent): void {
-  const { tab } = useBench();
+  const { tab } = useApp();
   const { target, key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
   if (!tab || ctrlKey || metaKey || altKey || defaultPrevented || useShell().dialog || useShell().question)
     return;

@@ -7,7 +7,7 @@ import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';
 import EmptyState from '../components/EmptyState.vue';
 import { stable } from '../composables/stable';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { palette } from '../styles/theme';
 import CampaignCard from './CampaignCard.vue';
@@ -15,7 +15,7 @@ import ReceiverChoice from './ReceiverChoice.vue';
 
 const MODES = ['hot', 'warm', 'cold'] as const;
 
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const campaign = reactive<{ mode: (typeof MODES)[number]; repeat: number; timeout: number; pause: number }>({
   mode: 'cold',
@@ -25,7 +25,7 @@ const campaign = reactive<{ mode: (typeof MODES)[number]; repeat: number; timeou
 });
 
 const runs = computed(() =>
-  bench.liveTabs.flatMap(({ id, title, live: { procedure, now } }) =>
+  app.liveTabs.flatMap(({ id, title, live: { procedure, now } }) =>
     procedure?.kind === 'campaign'
       ? { id, title, now, procedure, trials: procedure.result?.trials ?? procedure.progress.trials ?? [] }
       : [],
@@ -39,11 +39,11 @@ const histogram = computed(() => ttffHistogram(palette.value, times.value));
 
 function start(): void {
   for (const id of lab.receivers)
-    void bench.act(ask('startProcedure', { id, request: { kind: 'campaign', campaign } }));
+    void app.act(ask('startProcedure', { id, request: { kind: 'campaign', campaign } }));
 }
 
 function stop(): void {
-  for (const { id } of running.value) void bench.act(ask('cancelProcedure', { id }));
+  for (const { id } of running.value) void app.act(ask('cancelProcedure', { id }));
 }
 </script>
 

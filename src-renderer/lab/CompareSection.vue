@@ -8,26 +8,26 @@ import type { StudyChoice } from '@shared/ipc/contract';
 import EmptyState from '../components/EmptyState.vue';
 import IconButton from '../components/IconButton.vue';
 import { stable } from '../composables/stable';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 import StudyPane from './StudyPane.vue';
 
 type Choice = StudyChoice['subjects'][number];
 
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const shell = useShell();
 const subjects = stable(() => lab.compared);
 
 function nameOf({ id, range }: Choice): string {
-  const title = bench.tabs.find((tab) => tab.id === id)?.title ?? '';
+  const title = app.tabs.find((tab) => tab.id === id)?.title ?? '';
   return range ? `${formatDuration(range.from)}–${formatDuration(range.to)} of ${title}` : title;
 }
 
 /** Each open session, and the range that is picked in it, unless it has been added. */
 const offered = computed(() =>
-  bench.tabs
+  app.tabs
     .flatMap(({ id, selection }): Choice[] => [
       ...(selection ? [{ id, range: selection }] : []),
       { id, range: null },

@@ -5,11 +5,11 @@ import { FINDING_TITLES } from '@shared/analysis/findings';
 import type { Subject } from '@shared/analysis/study';
 import { formatDuration } from '@shared/format';
 import { ask } from '../api';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 const props = defineProps<{ subjects: Subject[]; ids: number[] }>();
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 const findings = computed(() =>
   props.subjects.flatMap(({ name, figures }, at) =>
@@ -38,7 +38,7 @@ async function visit(id: number, t: number): Promise<void> {
             >{{ FINDING_TITLES[kind] }}{{ times > 1 ? `, ${times} times` : ''
             }}{{ subjects.length > 1 ? ` · ${name}` : '' }}</b
           >
-          <button class="link" title="Show it in History" @click="bench.act(visit(id, t))">
+          <button class="link" title="Show it in History" @click="app.act(visit(id, t))">
             {{ formatDuration(t) }}
           </button>
         </div>

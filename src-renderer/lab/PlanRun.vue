@@ -6,13 +6,13 @@ import type { PlanRunState } from '@shared/ipc/state';
 import { describeStep, type Plan } from '@shared/plan/plan';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import ProcedureProgress from '../wizards/ProcedureProgress.vue';
 import ReportButtons from './ReportButtons.vue';
 
 const props = defineProps<{ run: PlanRunState | null; plan: Plan | null }>();
-const bench = useBench();
-const tabs = computed(() => bench.liveTabs.filter(({ id }) => props.run?.sessions.includes(id)));
+const app = useApp();
+const tabs = computed(() => app.liveTabs.filter(({ id }) => props.run?.sessions.includes(id)));
 const verdict = computed(() => (props.run?.outcome.kind === 'judged' ? props.run.outcome.verdict : null));
 </script>
 
@@ -36,7 +36,7 @@ const verdict = computed(() => (props.run?.outcome.kind === 'judged' ? props.run
       <div class="row">
         <h2 class="grow clip">{{ run.name }}</h2>
         <template v-if="verdict">
-          <button @click="bench.act(ask('showPlanRun'))">Show the files</button>
+          <button @click="app.act(ask('showPlanRun'))">Show the files</button>
           <ReportButtons of="plan" />
         </template>
       </div>

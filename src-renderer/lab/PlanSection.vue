@@ -5,7 +5,7 @@ import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import { checked } from '../composables/attempt';
 import { useQuery } from '../composables/query';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 import PlanRun from './PlanRun.vue';
@@ -13,19 +13,19 @@ import ReceiverChoice from './ReceiverChoice.vue';
 
 const SAVE_MS = 500;
 
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const shell = useShell();
-const text = ref(bench.preferences.planText);
+const text = ref(app.preferences.planText);
 const shipped = useQuery(
   () => true,
   () => ask('shippedPlans'),
 );
 const plan = checked(() => parsePlan(text.value));
-const isRunning = computed(() => bench.state?.planRun?.outcome.kind === 'running');
+const isRunning = computed(() => app.state?.planRun?.outcome.kind === 'running');
 let timer = 0;
 
-const keep = (): void => void bench.prefer({ planText: text.value });
+const keep = (): void => void app.prefer({ planText: text.value });
 
 watch(shipped, (plans) => (text.value ||= plans?.[0]?.text ?? ''));
 watch(text, () => {
@@ -61,25 +61,25 @@ function replace(next: string | null): void {
           {{ name }}
         </button>
         <span class="grow" />
-        <button class="compact" @click="bench.act(ask('openPlan').then(replace))">Open…</button>
-        <button class="compact" @click="bench.act(ask('savePlan', text))">Save as…</button>
+        <button class="compact" @click="app.act(ask('openPlan').then(replace))">Open…</button>
+        <button class="compact" @click="app.act(ask('savePlan', text))">Save as…</button>
       </div>
       <textarea v-model="text" class="grow mono" aria-label="The plan's text" :maxlength="MAX_PLAN_BYTES" />
       <CallOut v-if="plan.problem && text" tone="bad">{{ plan.problem }}</CallOut>
       <div class="row ends">
         <ReceiverChoice class="grow" :disabled="isRunning" />
-        <button v-if="isRunning" @click="bench.act(ask('stopPlan'))">Stop the plan</button>
+        <button v-if="isRunning" @click="app.act(ask('stopPlan'))">Stop the plan</button>
         <button
           v-else
           class="primary"
           :disabled="!plan.value || lab.receivers.length === 0"
-          @click="bench.act(ask('runPlan', { text, ids: lab.receivers }))"
+          @click="app.act(ask('runPlan', { text, ids: lab.receivers }))"
         >
           Run the plan
         </button>
       </div>
     </section>
-    <PlanRun :run="bench.state?.planRun ?? null" :plan="plan.value" />
+    <PlanRun :run="app.state?.planRun ?? null" :plan="plan.value" />
   </div>
 </template>
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 
 defineProps<{ disabled: boolean }>();
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const shell = useShell();
 </script>
@@ -12,13 +12,13 @@ const shell = useShell();
 <template>
   <fieldset class="row wraps" :disabled="disabled">
     <legend>Receivers</legend>
-    <label v-for="{ id, title } in bench.liveTabs" :key="id" class="check"
+    <label v-for="{ id, title } in app.liveTabs" :key="id" class="check"
       ><input v-model="lab.receivers" type="checkbox" :value="id" /><span class="clip">{{
         title
       }}</span></label
     >
     <button type="button" class="link" @click="shell.open('connect')">
-      {{ bench.liveTabs.length > 0 ? 'Connect another…' : 'None is connected. Connect one…' }}
+      {{ app.liveTabs.length > 0 ? 'Connect another…' : 'None is connected. Connect one…' }}
     </button>
   </fieldset>
 </template>

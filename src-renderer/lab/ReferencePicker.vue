@@ -2,27 +2,27 @@
 import { MapPinPlus, Trash } from '@lucide/vue';
 import { computed, reactive, ref } from 'vue';
 import type { Point } from '@shared/analysis/fix-track';
-import { ALTITUDE_RANGE } from '@shared/navigation/geodesy';
+import { ALTITUDE_RANGE } from '@shared/gnss/geodesy';
 import { ask } from '../api';
 import IconButton from '../components/IconButton.vue';
-import FormDialog from '../dialogs/FormDialog.vue';
-import { useBench } from '../stores/bench';
+import FormDialog from '../components/FormDialog.vue';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 
 const props = defineProps<{ mean: Point | null }>();
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const shell = useShell();
 const isAdding = ref(false);
 /** An empty number field is an empty string. */
-const form = reactive<{ name: string } & Record<keyof Point, number | ''>>({
+const form = reactive<{ name: string } & Record<'lat' | 'lon' | 'altMsl', number | ''>>({
   name: '',
   lat: '',
   lon: '',
   altMsl: '',
 });
-const points = computed(() => bench.preferences.referencePoints);
+const points = computed(() => app.preferences.referencePoints);
 const key = computed({
   get: () => (lab.reference ? lab.referenceKey : ''),
   set: (value) => (lab.referenceKey = value),
@@ -47,7 +47,7 @@ async function add(): Promise<void> {
 
 function forget(name: string): void {
   const proceed = (): Promise<void> =>
-    bench.prefer({ referencePoints: points.value.filter((point) => point.name !== name) });
+    app.prefer({ referencePoints: points.value.filter((point) => point.name !== name) });
   shell.question = {
     title: 'Forget this point?',
     lines: [`The coordinates of ${name} will be deleted.`],
@@ -66,8 +66,8 @@ function forget(name: string): void {
         <optgroup v-if="points.length > 0" label="Surveyed points">
           <option v-for="{ name } in points" :key="name" :value="`point:${name}`">{{ name }}</option>
         </optgroup>
-        <optgroup v-if="bench.tabs.length > 1" label="The track of a session">
-          <option v-for="{ id, title } in bench.tabs" :key="id" :value="`track:${id}`">{{ title }}</option>
+        <optgroup v-if="app.tabs.length > 1" label="The track of a session">
+          <option v-for="{ id, title } in app.tabs" :key="id" :value="`track:${id}`">{{ title }}</option>
         </optgroup>
       </select>
     </label>

@@ -12,7 +12,7 @@ import CallOut from '../components/CallOut.vue';
 import ChartPanel from '../components/ChartPanel.vue';
 import EmptyState from '../components/EmptyState.vue';
 import { stable } from '../composables/stable';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { palette } from '../styles/theme';
 import FigureTable from './FigureTable.vue';
@@ -25,7 +25,7 @@ import SubjectDetails from './SubjectDetails.vue';
 const REST_MS = 250;
 
 const props = defineProps<{ subjects: StudyChoice['subjects'] }>();
-const bench = useBench();
+const app = useApp();
 const lab = useLab();
 const choice = stable((): StudyChoice => ({
   subjects: props.subjects,
@@ -41,9 +41,7 @@ let timer = 0;
 async function refresh(): Promise<void> {
   const asked = choice.value;
   isDue.value = true;
-  const growing = bench.liveTabs.find((tab) =>
-    asked.subjects.some(({ id, range }) => id === tab.id && !range),
-  );
+  const growing = app.liveTabs.find((tab) => asked.subjects.some(({ id, range }) => id === tab.id && !range));
   asOf.value = growing ? formatDuration(growing.extent.to) : null;
   const answer = await ask('study', asked).catch(messageOf);
   if (asked !== choice.value) return;
@@ -75,7 +73,7 @@ const caveats = computed(() => {
       : `${names.length === subjects.length ? 'In each' : names.join(', ')}: ${text}`;
   });
 });
-const isLive = computed(() => bench.liveTabs.some((tab) => props.subjects.some(({ id }) => id === tab.id)));
+const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ id }) => id === tab.id)));
 </script>
 
 <template>

@@ -3,7 +3,7 @@ import type { Subject } from '@shared/analysis/study';
 import { satelliteColour } from '@shared/charts/palette';
 import { formatCount, formatNumber } from '@shared/format';
 import { startName } from '@shared/protocol/commands/reset-command';
-import MessageCounts from '../panels/MessageCounts.vue';
+import MessageCounts from '../monitor/MessageCounts.vue';
 import TrialTable from './TrialTable.vue';
 
 defineProps<{ subjects: Subject[] }>();

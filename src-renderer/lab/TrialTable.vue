@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { DASH, formatNumber } from '@shared/format';
-import { TRIAL_OUTCOME_NAMES, type Trial } from '@shared/session/events';
+import { TRIAL_OUTCOME_NAMES, type Trial } from '@shared/pipeline/events';
 
 const SHOWN_TRIALS = 200;
 

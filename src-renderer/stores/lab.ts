@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { Alignment } from '@shared/analysis/study';
 import type { StudyChoice } from '@shared/ipc/contract';
-import { useBench } from './bench';
+import { useApp } from './app';
 
 export const LAB_SECTIONS = {
   figures: 'Figures',
@@ -13,7 +13,7 @@ export const LAB_SECTIONS = {
 
 /** What has been chosen in the Lab, which outlives a change of view or of tab. */
 export const useLab = defineStore('lab', () => {
-  const bench = useBench();
+  const app = useApp();
   const section = ref<keyof typeof LAB_SECTIONS>('figures');
   /** `point:NAME`, `track:ID`, or empty. */
   const referenceKey = ref('');
@@ -22,17 +22,14 @@ export const useLab = defineStore('lab', () => {
   /** Receivers take part in a campaign or a plan only once they are ticked, or if they are in front. */
   const ticked = ref<number[] | null>(null);
 
-  const compared = computed(() => added.value.filter(({ id }) => bench.tabs.some((tab) => tab.id === id)));
+  const compared = computed(() => added.value.filter(({ id }) => app.tabs.some((tab) => tab.id === id)));
   const receivers = computed({
-    get: () =>
-      bench.liveTabs.map(({ id }) => id).filter((id) => (ticked.value ?? [bench.tab?.id]).includes(id)),
+    get: () => app.liveTabs.map(({ id }) => id).filter((id) => (ticked.value ?? [app.tab?.id]).includes(id)),
     set: (ids) => (ticked.value = ids),
   });
   const reference = computed((): StudyChoice['reference'] => {
-    const point = bench.preferences.referencePoints.find(
-      ({ name }) => referenceKey.value === `point:${name}`,
-    );
-    const track = bench.tabs.find(({ id }) => referenceKey.value === `track:${id}`);
+    const point = app.preferences.referencePoints.find(({ name }) => referenceKey.value === `point:${name}`);
+    const track = app.tabs.find(({ id }) => referenceKey.value === `track:${id}`);
     return point ? { kind: 'point', ...point } : track ? { kind: 'track', id: track.id } : null;
   });
 

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { VIEWS, type DialogName, type MenuAction, type View } from '@shared/ipc/menu-items';
 import type { Tab } from '@shared/ipc/state';
 import { ask } from '../api';
-import { useBench } from './bench';
+import { useApp } from './app';
 
 export interface Question {
   title: string;
@@ -19,7 +19,7 @@ const NEEDS_SESSION: DialogName[] = ['export', 'mark', 'go-to'];
 
 /** Which view and dialog are open, and what the menus do. */
 export const useShell = defineStore('shell', () => {
-  const bench = useBench();
+  const app = useApp();
   const view = ref<View>(VIEWS.find((name) => name === sessionStorage.getItem('view')) ?? 'monitor');
   const dialog = ref<DialogName | null>(null);
   const question = shallowRef<Question | null>(null);
@@ -28,23 +28,23 @@ export const useShell = defineStore('shell', () => {
 
   watch(view, (name) => sessionStorage.setItem('view', name));
   watch(
-    () => bench.tab?.id,
+    () => app.tab?.id,
     () => {
       if (dialog.value && [...NEEDS_RECEIVER, ...NEEDS_SESSION].includes(dialog.value)) dialog.value = null;
     },
   );
   // A session that has just been opened is looked at first, unless the Lab is gathering several.
   watch(
-    () => Math.max(0, ...bench.tabs.map(({ id }) => id)),
+    () => Math.max(0, ...app.tabs.map(({ id }) => id)),
     (newest, before) => {
       if (newest > before && view.value !== 'lab') view.value = 'monitor';
     },
   );
 
   function open(name: DialogName): void {
-    if (NEEDS_RECEIVER.includes(name) && !bench.live) bench.failure = NO_RECEIVER;
-    else if (NEEDS_SESSION.includes(name) && !bench.tab)
-      bench.failure = 'Connect a receiver or open a log first.';
+    if (NEEDS_RECEIVER.includes(name) && !app.live) app.failure = NO_RECEIVER;
+    else if (NEEDS_SESSION.includes(name) && !app.tab)
+      app.failure = 'Connect a receiver or open a log first.';
     else dialog.value ??= name;
   }
 
@@ -57,40 +57,37 @@ export const useShell = defineStore('shell', () => {
       live?.receiver.debugFlagSet &&
         'The receiver is set to ignore broadcast ephemeris, and will stay so. EE debug can clear that.',
     ].filter((line) => typeof line === 'string');
-    const proceed = (): Promise<void> => bench.act(ask('close', { id }));
+    const proceed = (): Promise<void> => app.act(ask('close', { id }));
     if (lines.length > 0)
       question.value = { title: `Disconnect ${title}?`, lines, yes: 'Disconnect', proceed };
     else void proceed();
   }
 
   function toggleRecording(): void {
-    const { tab } = bench;
+    const { tab } = app;
     if (tab?.live)
-      void bench.act(ask('record', { id: tab.id, on: !['on', 'armed'].includes(tab.live.recording.kind) }));
+      void app.act(ask('record', { id: tab.id, on: !['on', 'armed'].includes(tab.live.recording.kind) }));
   }
 
   function rescue(): void {
-    if (bench.tab?.live)
-      void bench.act(ask('startProcedure', { id: bench.tab.id, request: { kind: 'rescue' } }));
-    else bench.failure = NO_RECEIVER;
+    if (app.tab?.live) void app.act(ask('startProcedure', { id: app.tab.id, request: { kind: 'rescue' } }));
+    else app.failure = NO_RECEIVER;
   }
 
   function turnTab(step: number): void {
-    const next = bench.tabs.at(
-      (bench.tabs.findIndex(({ id }) => id === bench.tab?.id) + step) % bench.tabs.length,
-    );
-    if (next) void bench.act(ask('select', { id: next.id }));
+    const next = app.tabs.at((app.tabs.findIndex(({ id }) => id === app.tab?.id) + step) % app.tabs.length);
+    if (next) void app.act(ask('select', { id: next.id }));
   }
 
   function perform(action: MenuAction): void {
     if (dialog.value || question.value) return;
     if (action.kind === 'view') view.value = action.view;
     else if (action.kind === 'dialog') open(action.dialog);
-    else if (action.kind === 'open-log') void bench.act(ask('chooseLogs'));
+    else if (action.kind === 'open-log') void app.act(ask('chooseLogs'));
     else if (action.kind === 'rescue') rescue();
     else if (action.kind === 'toggle-recording') toggleRecording();
     else if (action.kind !== 'close-tab') turnTab(action.kind === 'next-tab' ? 1 : -1);
-    else if (bench.tab) closeTab(bench.tab);
+    else if (app.tab) closeTab(app.tab);
   }
 
   return { view, dialog, question, isInWizard, open, rescue, closeTab, toggleRecording, perform };

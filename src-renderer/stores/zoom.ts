@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, reactive, ref } from 'vue';
 import type { TimeRange } from '@shared/history/history';
 import { stable } from '../composables/stable';
-import { useBench } from './bench';
+import { useApp } from './app';
 
 export type Zoom = { kind: 'all' } | { kind: 'trailing'; ms: number } | { kind: 'fixed'; range: TimeRange };
 
@@ -12,21 +12,21 @@ const MONITOR_START_MS = 60_000;
 
 /** The one zoom and the one pointer that all time charts of a session share. */
 export const useZoom = defineStore('zoom', () => {
-  const bench = useBench();
+  const app = useApp();
   const zooms = reactive(new Map<number, Zoom>());
   const pointer = ref<number | null>(null);
-  const zoom = computed<Zoom>(() => zooms.get(bench.tab?.id ?? 0) ?? { kind: 'all' });
+  const zoom = computed<Zoom>(() => zooms.get(app.tab?.id ?? 0) ?? { kind: 'all' });
 
   /** The cursor, moving with the epochs or by whole seconds, so that charts redraw once for each. */
   const present = computed(() => {
-    const { moment } = bench;
+    const { moment } = app;
     if (!moment) return 0;
     return moment.epoch && moment.staleMs === null
       ? moment.epoch.t
       : Math.floor(moment.player.cursor / 1000) * 1000;
   });
   const end = computed(() => {
-    const { tab, moment } = bench;
+    const { tab, moment } = app;
     if (moment?.player.following) return present.value;
     return tab?.live ? Math.ceil(tab.extent.to / 1000) * 1000 : (tab?.extent.to ?? 0);
   });
@@ -45,14 +45,14 @@ export const useZoom = defineStore('zoom', () => {
 
   /** Monitor shows what led up to the cursor, at History's scale once that has been zoomed. */
   const monitorRange = stable(() => {
-    const young = Math.max(bench.live ? MONITOR_START_MS : SHORTEST_MS, end.value);
+    const young = Math.max(app.live ? MONITOR_START_MS : SHORTEST_MS, end.value);
     return trailing(
       zoom.value.kind === 'all' ? Math.min(MONITOR_MS, young) : range.value.to - range.value.from,
     );
   });
 
   function set(next: Zoom): void {
-    if (bench.tab) zooms.set(bench.tab.id, next);
+    if (app.tab) zooms.set(app.tab.id, next);
   }
 
   function show({ from, to }: TimeRange): void {

@@ -3,16 +3,16 @@ import { Copy, Pause, Play } from '@lucide/vue';
 import { computed, nextTick, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { formatCount } from '@shared/format';
 import type { ConsoleFilter } from '@shared/ipc/contract';
-import type { ConsoleLine } from '@shared/ipc/state';
-import { lineText } from '@shared/session/inspect';
+import type { ConsoleLine } from '@shared/console/console-line';
+import { lineText } from '@shared/console/inspect';
 import { ask } from '../api';
 import EmptyState from '../components/EmptyState.vue';
-import { useConsoleLines } from '../composables/console-lines';
+import { useConsoleLines } from '../console/console-lines';
 import { stable } from '../composables/stable';
-import ConsoleList from '../panels/ConsoleList.vue';
-import MessageInspector from '../panels/MessageInspector.vue';
-import TrafficTable from '../panels/TrafficTable.vue';
-import { useBench } from '../stores/bench';
+import ConsoleList from '../console/ConsoleList.vue';
+import MessageInspector from '../console/MessageInspector.vue';
+import TrafficTable from '../monitor/TrafficTable.vue';
+import { useApp } from '../stores/app';
 
 const EVERYTHING: ConsoleFilter = { show: 'all', type: null, text: '' };
 const SHOWN: Record<ConsoleFilter['show'], string> = {
@@ -23,7 +23,7 @@ const SHOWN: Record<ConsoleFilter['show'], string> = {
   text: 'Text',
 };
 
-const bench = useBench();
+const app = useApp();
 const list = useTemplateRef('list');
 const filter = reactive({ ...EVERYTHING });
 const asHex = ref(false);
@@ -32,14 +32,14 @@ const selected = shallowRef<ConsoleLine | null>(null);
 const heldAt = ref<number | null>(null);
 
 const { lines, hasEarlier, isLoaded } = useConsoleLines(
-  () => bench.moment && { id: bench.moment.id, filter, before: heldAt.value ?? bench.moment.lines },
+  () => app.moment && { id: app.moment.id, filter, before: heldAt.value ?? app.moment.lines },
 );
-const types = stable(() => bench.moment?.traffic.types.map(({ type }) => type) ?? []);
+const types = stable(() => app.moment?.traffic.types.map(({ type }) => type) ?? []);
 const isFiltered = computed(() => filter.show !== 'all' || filter.type !== null || filter.text !== '');
 
 // A cursor that is moved by hand takes the console with it.
 watch(
-  () => bench.moment && !bench.moment.player.playing && bench.moment.player.cursor,
+  () => app.moment && !app.moment.player.playing && app.moment.player.cursor,
   (cursor, before) => {
     if (cursor !== false && before !== false) heldAt.value = null;
   },
@@ -51,18 +51,18 @@ watch(
 );
 
 function hold(): void {
-  heldAt.value ??= bench.moment?.lines ?? 0;
+  heldAt.value ??= app.moment?.lines ?? 0;
 }
 
 async function reveal({ t }: ConsoleLine): Promise<void> {
-  await bench.play({ kind: 'pause' });
-  await bench.play({ kind: 'seek', t });
+  await app.play({ kind: 'pause' });
+  await app.play({ kind: 'seek', t });
   Object.assign(filter, EVERYTHING);
   heldAt.value = null;
 }
 
 function copyAll(): Promise<void> {
-  return bench.act(ask('copy', lines.value.map((line) => `${lineText(line, asHex.value)}\n`).join('')));
+  return app.act(ask('copy', lines.value.map((line) => `${lineText(line, asHex.value)}\n`).join('')));
 }
 </script>
 
@@ -142,7 +142,7 @@ function copyAll(): Promise<void> {
       @close="selected = null"
       @reveal="reveal(selected)"
     />
-    <TrafficTable v-else-if="bench.moment" :traffic="bench.moment.traffic" />
+    <TrafficTable v-else-if="app.moment" :traffic="app.moment.traffic" />
   </div>
 </template>
 

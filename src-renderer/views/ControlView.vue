@@ -2,19 +2,19 @@
 import { Unplug } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { DASH } from '@shared/format';
-import { datumName } from '@shared/navigation/datum';
+import { datumName } from '@shared/gnss/datum';
 import { COMMAND_IDS, COMMANDS, type CommandId } from '@shared/protocol/commands/command';
 import { describeLine, PROTOCOL_NAMES } from '@shared/protocol/line';
 import { PLATFORM_NAMES, type PlatformId } from '@shared/protocol/platforms';
 import { ask } from '../api';
 import EmptyState from '../components/EmptyState.vue';
 import SectionTabs from '../components/SectionTabs.vue';
-import CommandForm from '../panels/CommandForm.vue';
-import CommandLog from '../panels/CommandLog.vue';
-import DevelopmentOutput from '../panels/DevelopmentOutput.vue';
-import FreeLine from '../panels/FreeLine.vue';
-import RateGrid from '../panels/RateGrid.vue';
-import { useBench } from '../stores/bench';
+import CommandForm from '../commands/CommandForm.vue';
+import CommandLog from '../commands/CommandLog.vue';
+import DevelopmentOutput from '../commands/DevelopmentOutput.vue';
+import FreeLine from '../commands/FreeLine.vue';
+import RateGrid from '../commands/RateGrid.vue';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 const SECTIONS = {
@@ -26,26 +26,25 @@ const SECTIONS = {
   all: 'All commands',
 };
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 const section = ref<keyof typeof SECTIONS>('rates');
-const picked = ref<CommandId>(bench.protocol === 'binary' ? 'MID166' : 'PSRF103');
-const receiver = computed(() => bench.live?.receiver);
+const picked = ref<CommandId>(app.protocol === 'binary' ? 'MID166' : 'PSRF103');
+const receiver = computed(() => app.live?.receiver);
 
 const chosenPlatform = computed({
-  get: () => (receiver.value?.platformChosen ? (bench.platform?.id ?? null) : null),
-  set: (platform: PlatformId | null) =>
-    void bench.act(ask('choosePlatform', { id: bench.tab!.id, platform })),
+  get: () => (receiver.value?.platformChosen ? (app.platform?.id ?? null) : null),
+  set: (platform: PlatformId | null) => void app.act(ask('choosePlatform', { id: app.tab!.id, platform })),
 });
 const recognised = computed(() =>
-  bench.platform && !receiver.value?.platformChosen
-    ? `Recognised: ${PLATFORM_NAMES[bench.platform.id]}`
+  app.platform && !receiver.value?.platformChosen
+    ? `Recognised: ${PLATFORM_NAMES[app.platform.id]}`
     : 'Recognise from its banner',
 );
 </script>
 
 <template>
-  <div v-if="bench.tab && receiver" class="view control">
+  <div v-if="app.tab && receiver" class="view control">
     <section class="card row padded identity" aria-label="Receiver">
       <dl class="row grow">
         <div>
@@ -83,7 +82,7 @@ const recognised = computed(() =>
     </section>
     <SectionTabs v-model="section" label="Kinds of command" :sections="SECTIONS">
       <div class="card grow scrolls stack padded">
-        <RateGrid v-if="section === 'rates'" :id="bench.tab.id" :receiver="receiver" />
+        <RateGrid v-if="section === 'rates'" :id="app.tab.id" :receiver="receiver" />
         <template v-else-if="section === 'all'">
           <label class="field">
             <span>Command</span>
@@ -99,7 +98,7 @@ const recognised = computed(() =>
         <DevelopmentOutput v-if="section === 'PSRF105'" />
       </div>
     </SectionTabs>
-    <CommandLog :id="bench.tab.id" :commands="receiver.commands"><FreeLine :id="bench.tab.id" /></CommandLog>
+    <CommandLog :id="app.tab.id" :commands="receiver.commands"><FreeLine :id="app.tab.id" /></CommandLog>
   </div>
   <div v-else class="view stack">
     <EmptyState

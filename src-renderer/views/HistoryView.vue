@@ -3,18 +3,18 @@ import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatDuration, formatUtc } from '@shared/format';
 import IconButton from '../components/IconButton.vue';
-import FixStatePanel from '../panels/FixStatePanel.vue';
-import TimePanel from '../panels/TimePanel.vue';
-import { useBench } from '../stores/bench';
+import FixStatePanel from '../history/FixStatePanel.vue';
+import TimePanel from '../history/TimePanel.vue';
+import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 
 const SPANS = { '1 min': 60_000, '10 min': 600_000, '1 h': 3_600_000 };
 
-const bench = useBench();
+const app = useApp();
 const zoom = useZoom();
 const isWhole = computed(() => zoom.zoom.kind === 'all');
 const readAt = computed(() => {
-  const [t, offset] = [zoom.pointer ?? zoom.present, bench.moment?.utcOffset];
+  const [t, offset] = [zoom.pointer ?? zoom.present, app.moment?.utcOffset];
   return offset == null ? formatDuration(t) : formatUtc(t + offset);
 });
 </script>
@@ -32,7 +32,7 @@ const readAt = computed(() => {
           {{ name }}
         </button>
         <button :aria-pressed="isWhole" @click="zoom.set({ kind: 'all' })">Whole session</button>
-        <button v-if="bench.tab?.selection" @click="zoom.show(bench.tab.selection)">Range</button>
+        <button v-if="app.tab?.selection" @click="zoom.show(app.tab.selection)">Range</button>
       </div>
       <IconButton :icon="ZoomIn" label="Zoom in" @click="zoom.scale(0.5)" />
       <IconButton :icon="ZoomOut" label="Zoom out" :disabled="isWhole" @click="zoom.scale(2)" />

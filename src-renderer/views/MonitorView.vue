@@ -6,21 +6,21 @@ import { formatCount, formatNumber } from '@shared/format';
 import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';
 import { useQuery } from '../composables/query';
-import BeaconStatus from '../panels/BeaconStatus.vue';
-import FixSummary from '../panels/FixSummary.vue';
-import SignalBars from '../panels/SignalBars.vue';
-import TimePanel from '../panels/TimePanel.vue';
-import { useBench } from '../stores/bench';
+import BeaconStatus from '../monitor/BeaconStatus.vue';
+import FixSummary from '../monitor/FixSummary.vue';
+import SignalBars from '../monitor/SignalBars.vue';
+import TimePanel from '../history/TimePanel.vue';
+import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 import { palette } from '../styles/theme';
 
-const bench = useBench();
+const app = useApp();
 const zoom = useZoom();
 const [skyWidth, skyHeight] = [ref(0), ref(0)];
 
 const around = useQuery(
-  () => bench.moment && { id: bench.moment.id, key: bench.moment.epochKey },
-  async ({ id }) => ({ ...(await ask('surroundings', { id })), epoch: bench.epoch }),
+  () => app.moment && { id: app.moment.id, key: app.moment.epochKey },
+  async ({ id }) => ({ ...(await ask('surroundings', { id })), epoch: app.epoch }),
 );
 const scatter = computed(() => around.value?.scatter);
 const sky = computed(
@@ -39,14 +39,14 @@ const deviation = computed(() => scatter.value && scatterPlot(palette.value, [sc
 <template>
   <div class="view stack">
     <FixSummary />
-    <BeaconStatus v-if="bench.moment?.beacon" :beacon="bench.moment.beacon" />
-    <div class="panels" :class="{ stale: bench.moment?.staleMs != null }">
+    <BeaconStatus v-if="app.moment?.beacon" :beacon="app.moment.beacon" />
+    <div class="panels" :class="{ stale: app.moment?.staleMs != null }">
       <ChartPanel
         v-model:width="skyWidth"
         v-model:height="skyHeight"
         title="Sky"
         :option="sky ?? null"
-        :empty="bench.epoch?.sky.satellites.length ? null : 'No satellites reported yet.'"
+        :empty="app.epoch?.sky.satellites.length ? null : 'No satellites reported yet.'"
       >
         <template #footer>
           <p class="row key"><i class="used" />Used <i />Tracked <i class="unheard" />No signal</p>

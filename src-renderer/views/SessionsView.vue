@@ -10,14 +10,14 @@ import EmptyState from '../components/EmptyState.vue';
 import IconButton from '../components/IconButton.vue';
 import { useQuery } from '../composables/query';
 import { useTicker } from '../composables/ticker';
-import FormDialog from '../dialogs/FormDialog.vue';
-import { useBench } from '../stores/bench';
+import FormDialog from '../components/FormDialog.vue';
+import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
 const REFRESH_MS = 1500;
 const MAX_ROWS = 300;
 
-const bench = useBench();
+const app = useApp();
 const shell = useShell();
 const search = ref('');
 const tick = useTicker(REFRESH_MS);
@@ -60,7 +60,7 @@ async function saveEdit(): Promise<void> {
 }
 
 function trash({ name }: LibraryEntry): void {
-  const proceed = (): Promise<unknown> => bench.act(ask('trashRecording', { name })).then(() => tick.value++);
+  const proceed = (): Promise<unknown> => app.act(ask('trashRecording', { name })).then(() => tick.value++);
   shell.question = {
     title: 'Move to the trash?',
     lines: [`${name} goes to the system's trash, with its notes.`],
@@ -80,10 +80,10 @@ function trash({ name }: LibraryEntry): void {
         aria-label="Search the recordings"
         placeholder="Search names, dates, receivers and notes"
       />
-      <p class="grow clip muted small" :title="bench.state?.recordingsFolder">
-        {{ formatCount(rows.length, 'recording') }} in {{ bench.state?.recordingsFolder }}
+      <p class="grow clip muted small" :title="app.state?.recordingsFolder">
+        {{ formatCount(rows.length, 'recording') }} in {{ app.state?.recordingsFolder }}
       </p>
-      <button @click="bench.act(ask('chooseLogs'))">Open another log…</button>
+      <button @click="app.act(ask('chooseLogs'))">Open another log…</button>
     </div>
     <section class="card grow scrolls sheet" aria-label="Recordings">
       <table v-if="found.length > 0">
@@ -104,7 +104,7 @@ function trash({ name }: LibraryEntry): void {
               <button
                 class="link name"
                 :title="`Replay ${entry.name}`"
-                @click="bench.act(ask('openRecording', { name: entry.name }))"
+                @click="app.act(ask('openRecording', { name: entry.name }))"
               >
                 <span class="clip">{{ entry.name }}</span>
               </button>
@@ -138,7 +138,7 @@ function trash({ name }: LibraryEntry): void {
               <IconButton
                 :icon="FolderOpen"
                 label="Show in its folder"
-                @click="bench.act(ask('showRecording', { name: entry.name }))"
+                @click="app.act(ask('showRecording', { name: entry.name }))"
               />
               <IconButton
                 :icon="Trash"

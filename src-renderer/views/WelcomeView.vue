@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { FlaskConical, FolderOpen, Usb } from '@lucide/vue';
 import { ask } from '../api';
-import PortPicker from '../panels/PortPicker.vue';
-import SimulatorPicker from '../panels/SimulatorPicker.vue';
-import { useBench } from '../stores/bench';
+import PortPicker from '../connect/PortPicker.vue';
+import SimulatorPicker from '../connect/SimulatorPicker.vue';
+import { useApp } from '../stores/app';
 
 const RECENT_SHOWN = 4;
-const bench = useBench();
+const app = useApp();
 </script>
 
 <template>
@@ -29,11 +29,11 @@ const bench = useBench();
         <h3 class="row"><FolderOpen :size="18" aria-hidden="true" />Replay a log</h3>
         <div class="row">
           <p class="grow muted">Or drop one on this window.</p>
-          <button @click="bench.act(ask('chooseLogs'))">Open a log…</button>
+          <button @click="app.act(ask('chooseLogs'))">Open a log…</button>
         </div>
-        <ul v-if="bench.state?.recentFiles.length" aria-label="Recent files">
-          <li v-for="(path, index) in bench.state.recentFiles.slice(0, RECENT_SHOWN)" :key="path">
-            <button class="link" :title="path" @click="bench.act(ask('openRecent', { index }))">
+        <ul v-if="app.state?.recentFiles.length" aria-label="Recent files">
+          <li v-for="(path, index) in app.state.recentFiles.slice(0, RECENT_SHOWN)" :key="path">
+            <button class="link" :title="path" @click="app.act(ask('openRecent', { index }))">
               <span class="clip">{{ path.split(/[/\\]/).at(-1) }}</span>
             </button>
           </li>

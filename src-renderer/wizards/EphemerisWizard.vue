@@ -12,8 +12,8 @@ import CallOut from '../components/CallOut.vue';
 import { useAttempt } from '../composables/attempt';
 import { useQuery } from '../composables/query';
 import { useTicker } from '../composables/ticker';
-import CommandPreview from '../panels/CommandPreview.vue';
-import { useBench } from '../stores/bench';
+import CommandPreview from '../commands/CommandPreview.vue';
+import { useApp } from '../stores/app';
 import EphemerisStatus from './EphemerisStatus.vue';
 import { useWizard } from './wizard';
 import WizardFrame from './WizardFrame.vue';
@@ -32,13 +32,13 @@ const ACTIONS: Record<EphemerisAction, [title: string, detail: string]> = {
 };
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
+const app = useApp();
 const { id, step, procedure, problem, start } = useWizard<keyof typeof STEPS>('status', ['ephemeris']);
 const choosing = useAttempt();
-const receiver = computed(() => bench.live?.receiver);
-const protocol = computed(() => bench.protocol ?? 'nmea');
+const receiver = computed(() => app.live?.receiver);
+const protocol = computed(() => app.protocol ?? 'nmea');
 const action = ref<EphemerisAction>(receiver.value?.debugFlagSet ? 'use-broadcast' : 'ignore-broadcast');
-const file = computed(() => bench.live?.ephemerisFile);
+const file = computed(() => app.live?.ephemerisFile);
 
 const tick = useTicker(500);
 const reports = useQuery(
@@ -46,7 +46,7 @@ const reports = useQuery(
   () => ask('ephemerisReports', { id }),
 );
 const unsupported = computed(
-  () => supportFor(action.value === 'file' ? 'PSRF107' : 'PSRF151', bench.platform).explanation,
+  () => supportFor(action.value === 'file' ? 'PSRF107' : 'PSRF151', app.platform).explanation,
 );
 const command = computed(() => {
   const reportsNow =

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { COMMANDS } from '@shared/protocol/commands/command';
-import CommandFields from '../panels/CommandFields.vue';
+import CommandFields from '../commands/CommandFields.vue';
 import type { InitialDraft } from './initial-data';
 
 defineProps<{ isFromFix: boolean }>();

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatDuration } from '@shared/format';
-import { lineText } from '@shared/session/inspect';
-import { useConsoleLines } from '../composables/console-lines';
-import { useBench } from '../stores/bench';
+import { lineText } from '@shared/console/inspect';
+import { useConsoleLines } from '../console/console-lines';
+import { useApp } from '../stores/app';
 
 const SHOWN = 7;
 
-const bench = useBench();
+const app = useApp();
 const { lines } = useConsoleLines(
   () =>
-    bench.moment && {
-      id: bench.moment.id,
+    app.moment && {
+      id: app.moment.id,
       filter: { show: 'all', type: null, text: '' },
-      before: bench.moment.lines,
+      before: app.moment.lines,
     },
 );
 const latest = computed(() => lines.value.slice(-SHOWN));

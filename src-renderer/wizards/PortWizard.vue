@@ -12,14 +12,14 @@ import {
   type Framing,
   type Protocol,
 } from '@shared/protocol/line';
-import { linkAdvice } from '@shared/receiver-state';
+import { linkAdvice } from '@shared/receiver/receiver-state';
 import CallOut from '../components/CallOut.vue';
 import { checked } from '../composables/attempt';
-import { useCommandValues } from '../composables/command-values';
+import { useCommandValues } from '../commands/command-values';
 import { tabStatus } from '../frame/tab-status';
-import CommandFields from '../panels/CommandFields.vue';
-import CommandPreview from '../panels/CommandPreview.vue';
-import { useBench } from '../stores/bench';
+import CommandFields from '../commands/CommandFields.vue';
+import CommandPreview from '../commands/CommandPreview.vue';
+import { useApp } from '../stores/app';
 import LineTraffic from './LineTraffic.vue';
 import PortChange from './PortChange.vue';
 import { useWizard } from './wizard';
@@ -28,7 +28,7 @@ import WizardFrame from './WizardFrame.vue';
 const STEPS = { find: 'Find', settings: 'Settings', review: 'Review' };
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
+const app = useApp();
 const { step, procedure, problem, start } = useWizard<keyof typeof STEPS>('find', [
   'find',
   'port',
@@ -38,7 +38,7 @@ const { step, procedure, problem, start } = useWizard<keyof typeof STEPS>('find'
 const which = ref<'A' | 'B'>('A');
 const portB = useCommandValues('PSRF102');
 
-const receiver = computed(() => bench.live?.receiver);
+const receiver = computed(() => app.live?.receiver);
 const present = computed(() => {
   const { link, line, protocol } = receiver.value ?? {};
   return link?.kind === 'streaming' && line && protocol ? { ...line, protocol } : null;
@@ -65,7 +65,7 @@ const change = computed(
     present.value && {
       from: present.value,
       to: target,
-      arrivingBytesPerSecond: bench.moment?.traffic.bytesPerSecond ?? 0,
+      arrivingBytesPerSecond: app.moment?.traffic.bytesPerSecond ?? 0,
     },
 );
 const blocked = computed(() => (step.value === 'find' ? !present.value : !commands.value.value?.length));
@@ -168,12 +168,12 @@ function run(): Promise<void> {
       </p>
       <p v-else class="muted">{{ COMMANDS.PSRF102.summary }}</p>
     </template>
-    <template v-else-if="bench.tab"
+    <template v-else-if="app.tab"
       ><dl class="facts">
         <dt>Link</dt>
-        <dd>{{ present ? describeSetting(present) : tabStatus(bench.tab).text }}</dd>
+        <dd>{{ present ? describeSetting(present) : tabStatus(app.tab).text }}</dd>
         <dt>Arriving</dt>
-        <dd>{{ bench.moment?.traffic.bytesPerSecond.toFixed(0) }} B/s</dd>
+        <dd>{{ app.moment?.traffic.bytesPerSecond.toFixed(0) }} B/s</dd>
       </dl>
       <LineTraffic
     /></template>

@@ -4,13 +4,13 @@ import { computed } from 'vue';
 import { formatNumber } from '@shared/format';
 import type { ProcedureState } from '@shared/ipc/state';
 import CallOut from '../components/CallOut.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 const props = defineProps<{ procedure: ProcedureState | null; now?: number }>();
-const bench = useBench();
+const app = useApp();
 const progress = computed(() => props.procedure?.progress);
 const seconds = computed(() => {
-  const [from, now] = [progress.value?.stopwatchFrom, props.now ?? bench.live?.now];
+  const [from, now] = [progress.value?.stopwatchFrom, props.now ?? app.live?.now];
   return from === undefined || now === undefined ? null : Math.max(0, now - from) / 1000;
 });
 </script>

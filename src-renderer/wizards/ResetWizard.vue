@@ -11,9 +11,9 @@ import {
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import { checked } from '../composables/attempt';
-import CommandPreview from '../panels/CommandPreview.vue';
-import SignalBars from '../panels/SignalBars.vue';
-import { useBench } from '../stores/bench';
+import CommandPreview from '../commands/CommandPreview.vue';
+import SignalBars from '../monitor/SignalBars.vue';
+import { useApp } from '../stores/app';
 import { draftFrom, initialDataOf } from './initial-data';
 import InitialDataForm from './InitialDataForm.vue';
 import { useWizard } from './wizard';
@@ -29,7 +29,7 @@ const EFFECTS: Record<ResetMode, string> = {
 };
 
 const emit = defineEmits<{ close: [] }>();
-const bench = useBench();
+const app = useApp();
 const { id, step, procedure, problem, start } = useWizard<'kind' | 'data' | 'review'>('kind', ['reset']);
 const mode = ref<ResetMode>('hot');
 const timeout = ref(120);
@@ -37,16 +37,16 @@ const isSure = ref(false);
 const draft = ref(draftFrom(null));
 const isFromFix = ref(false);
 
-void bench.act(
+void app.act(
   ask('lastFix', { id }).then((fix) => {
     [draft.value, isFromFix.value] = [draftFrom(fix), fix !== null];
   }),
 );
 // The bars must show the receiver as it is now.
-void bench.play({ kind: 'end' });
+void app.play({ kind: 'end' });
 watch(step, () => (isSure.value = false));
 
-const protocol = computed(() => bench.protocol ?? 'nmea');
+const protocol = computed(() => app.protocol ?? 'nmea');
 const steps = computed(() => ({
   kind: 'Kind',
   ...(needsInitialData(mode.value) && { data: 'Initial data' }),
@@ -55,7 +55,7 @@ const steps = computed(() => ({
 const initial = checked(() => (needsInitialData(mode.value) ? initialDataOf(draft.value) : undefined));
 const command = computed(() =>
   initial.value.problem === null
-    ? resetCommand(mode.value, protocol.value, bench.platform, initial.value.value)
+    ? resetCommand(mode.value, protocol.value, app.platform, initial.value.value)
     : null,
 );
 const blocked = computed(
@@ -91,7 +91,7 @@ function run(): Promise<void> {
     <template v-if="step === 'kind'">
       <fieldset class="choices">
         <legend class="unseen">Kind of reset</legend>
-        <label v-for="kind in resetModesFor(protocol, bench.platform)" :key="kind" class="choice">
+        <label v-for="kind in resetModesFor(protocol, app.platform)" :key="kind" class="choice">
           <input v-model="mode" type="radio" name="mode" :value="kind" />
           <span
             ><b>{{ RESET_NAMES[kind] }}</b

@@ -5,7 +5,7 @@ import type { ProcedureState } from '@shared/ipc/state';
 import { ask } from '../api';
 import AppDialog from '../components/AppDialog.vue';
 import CallOut from '../components/CallOut.vue';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 import ProcedureProgress from './ProcedureProgress.vue';
 
 const props = defineProps<{
@@ -23,13 +23,13 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ close: []; run: [] }>();
 const step = defineModel<string>('step', { required: true });
-const bench = useBench();
+const app = useApp();
 const body = useTemplateRef('body');
 const main = useTemplateRef('main');
 
 const keys = computed(() => Object.keys(props.steps));
 const isRunning = computed(() => step.value === 'run' && !props.procedure?.result);
-const isHeld = computed(() => bench.live?.receiver.commands.some(({ state }) => state === 'held'));
+const isHeld = computed(() => app.live?.receiver.commands.some(({ state }) => state === 'held'));
 const isLast = computed(() => step.value === keys.value.at(-1));
 const names = computed(() => [...Object.values(props.steps), 'Progress', 'Result']);
 const at = computed(() =>
@@ -52,7 +52,7 @@ function ignoreSecondClick(event: MouseEvent): void {
 }
 
 function advance(): void {
-  if (isRunning.value) void bench.act(ask('cancelProcedure', { id: bench.tab!.id }));
+  if (isRunning.value) void app.act(ask('cancelProcedure', { id: app.tab!.id }));
   else if (step.value === 'run') emit('close');
   else if (isLast.value) emit('run');
   else step.value = keys.value[at.value + 1]!;
@@ -61,7 +61,7 @@ function advance(): void {
 
 <template>
   <AppDialog
-    :title="`${title}: ${bench.tab?.title}`"
+    :title="`${title}: ${app.tab?.title}`"
     :width="width ?? 680"
     @close="emit('close')"
     @submit="advance"

@@ -1,5 +1,5 @@
-import { toEcef, type Geodetic } from '@shared/navigation/geodesy';
-import { utcToGps } from '@shared/navigation/gps-time';
+import { toEcef, type Geodetic } from '@shared/gnss/geodesy';
+import { utcToGps } from '@shared/gnss/gps-time';
 import { buildCommand } from '@shared/protocol/commands/command';
 import type { CommandValue } from '@shared/protocol/commands/command-spec';
 import type { InitialData } from '@shared/protocol/commands/reset-command';

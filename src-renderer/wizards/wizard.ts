@@ -3,7 +3,7 @@ import type { ProcedureRequest } from '@shared/ipc/contract';
 import type { ProcedureKind, ProcedureState } from '@shared/ipc/state';
 import { ask } from '../api';
 import { useAttempt } from '../composables/attempt';
-import { useBench } from '../stores/bench';
+import { useApp } from '../stores/app';
 
 export interface Wizard<Step extends string> {
   id: number;
@@ -17,13 +17,13 @@ export interface Wizard<Step extends string> {
 
 /** A wizard's place. Procedures run in the main process, so one that is opened again finds its own under way. */
 export function useWizard<Step extends string>(first: Step, kinds: readonly ProcedureKind[]): Wizard<Step> {
-  const bench = useBench();
-  const id = bench.tab!.id;
+  const app = useApp();
+  const id = app.tab!.id;
   const { problem, busy, attempt } = useAttempt();
   /** Keeps an earlier procedure's result from showing until the new one has been heard of. */
   const serial = ref(0);
   const procedure = computed(() => {
-    const latest = bench.live?.procedure;
+    const latest = app.live?.procedure;
     return latest && kinds.includes(latest.kind) && latest.serial >= serial.value ? latest : null;
   });
   const step = ref(procedure.value?.result === null ? 'run' : first) as Ref<Step | 'run'>;

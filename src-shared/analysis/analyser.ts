@@ -5,14 +5,15 @@ import { firmwareOf } from '../protocol/firmware';
 import type { Frame } from '../protocol/framer';
 import type { Line } from '../protocol/line';
 import { isStartupBanner, type Message } from '../protocol/message';
-import type { SessionEvent, Trial } from '../session/events';
-import type { Observer, SessionInfo } from '../session/pipeline';
+import type { SessionEvent, Trial } from '../pipeline/events';
+import type { Observer, SessionInfo } from '../pipeline/pipeline';
 import { ContinuityMeter, type Continuity } from './availability';
 import { FindingsWatch, type Finding } from './findings';
 import { FixTrack, type Point, type Reference, type Scatter } from './fix-track';
 import { LinkMeter, type LinkFigures } from './link';
 import { errorFigures, errorPlots, type ErrorFigures, type ErrorPlots } from './position-errors';
-import { SignalMeter, topFour, type SignalFigures } from './signal';
+import { topFour } from '../navigation/top-four';
+import { SignalMeter, type SignalFigures } from './signal';
 import { Tally, type Spread } from './statistics';
 import { campaignsOf, type Campaign } from './ttff';
 

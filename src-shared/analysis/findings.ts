@@ -1,6 +1,6 @@
 import { isoTimeOf, type Epoch, type FixedEpoch, type Sky } from '../navigation/epoch';
-import type { Vector } from '../navigation/geodesy';
-import { DAY_MS, ROLLOVER_MS } from '../navigation/gps-time';
+import type { Vector } from '../gnss/geodesy';
+import { DAY_MS, ROLLOVER_MS } from '../gnss/gps-time';
 import { separation } from './motion';
 
 export const FINDING_TITLES = {

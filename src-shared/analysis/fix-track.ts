@@ -1,5 +1,5 @@
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
-import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../navigation/geodesy';
+import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../gnss/geodesy';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
 import { Samples } from './statistics';

@@ -1,4 +1,4 @@
-import type { Vector } from '../navigation/geodesy';
+import type { Vector } from '../gnss/geodesy';
 
 /** A slow walk. A receiver at rest reports less, save for a moment. */
 const WALKING_SPEED = 0.7;

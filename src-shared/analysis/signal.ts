@@ -1,5 +1,5 @@
 import type { Sky } from '../navigation/epoch';
-import { hasDirection, satelliteKey, satelliteName, type SatelliteKey } from '../navigation/satellite';
+import { hasDirection, satelliteKey, satelliteName, type SatelliteKey } from '../gnss/satellite';
 import { Tally, type Spread } from './statistics';
 
 export const ELEVATION_STEP = 10;
@@ -32,23 +32,6 @@ export interface SignalFigures {
   satellites: SatelliteFigures[];
   byElevation: { elevation: number; snr: Spread }[];
   cells: SkyCell[];
-}
-
-/** The mean of the four strongest signals; null where there are fewer. */
-export function topFour({ satellites }: Sky): number | null {
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  for (let at = 0; at < satellites.length; at++) {
-    const { snr } = satellites[at]!;
-    if (snr === null || snr <= d) continue;
-    d = snr < c ? snr : c;
-    if (snr > c) c = snr < b ? snr : b;
-    if (snr > b) b = snr < a ? snr : a;
-    if (snr > a) a = snr;
-  }
-  return d > 0 ? (a + b + c + d) / 4 : null;
 }
 
 /** In whole numbers, which spares two divisions for each satellite in each report. */

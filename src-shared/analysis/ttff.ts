@@ -1,6 +1,6 @@
-import { distanceBetween, type LatLon } from '../navigation/geodesy';
+import { distanceBetween, type LatLon } from '../gnss/geodesy';
 import { RESET_MODES, type ResetMode } from '../protocol/commands/reset-command';
-import type { Trial } from '../session/events';
+import type { Trial } from '../pipeline/events';
 import { confidence95, mean, percentile } from './statistics';
 
 /** Seconds. A failed trial ranks as longer than any other, and a figure that lands on one is null. */

@@ -1,6 +1,6 @@
 import type { TimeRange } from '../history/history';
 import { trustedUtcOf, type Epoch } from '../navigation/epoch';
-import type { Observer } from '../session/pipeline';
+import type { Observer } from '../pipeline/pipeline';
 
 /**
  * The stretch of UTC that a session covers. It begins at the first fix, since the time before is the receiver's

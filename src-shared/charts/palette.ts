@@ -1,6 +1,6 @@
 import type { FixState } from '../history/series';
-import { RADIANS } from '../navigation/geodesy';
-import type { SatelliteKey } from '../navigation/satellite';
+import { RADIANS } from '../gnss/geodesy';
+import type { SatelliteKey } from '../gnss/satellite';
 
 /** The design tokens. The window turns them into CSS variables, and charts and the report read them here. */
 const LIGHT = {

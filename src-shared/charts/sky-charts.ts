@@ -1,10 +1,10 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { Scatter } from '../analysis/fix-track';
 import { AZIMUTH_STEP, ELEVATION_STEP, type SkyCell } from '../analysis/signal';
-import type { Trail } from '../history/recent';
+import type { Trail } from '../history/sky-trails';
 import { isUsed, type Epoch } from '../navigation/epoch';
-import { RADIANS } from '../navigation/geodesy';
-import { hasDirection, satelliteKey, satelliteName } from '../navigation/satellite';
+import { RADIANS } from '../gnss/geodesy';
+import { hasDirection, satelliteKey, satelliteName } from '../gnss/satellite';
 import { axisStyle, compass, COMPASS_SHARE, FONT_SIZE, frame, roundUp } from './base';
 import { placeLabels, type Box } from './label-layout';
 import { satelliteColour, seriesColour, type Palette } from './palette';

@@ -1,7 +1,7 @@
-import { topFour } from '../analysis/signal';
+import { topFour } from '../navigation/top-four';
 import { blankEpoch, FIXES, utcOffsetOf, type Epoch } from '../navigation/epoch';
-import { DAY_MS } from '../navigation/gps-time';
-import { satelliteKey, satelliteOfKey, type Satellite, type SatelliteKey } from '../navigation/satellite';
+import { DAY_MS } from '../gnss/gps-time';
+import { satelliteKey, satelliteOfKey, type Satellite, type SatelliteKey } from '../gnss/satellite';
 import { Column, type ColumnData, type Encoding } from './column';
 
 export interface TimeRange {

@@ -1,5 +1,5 @@
 import { FIXES, type Fix } from '../navigation/epoch';
-import { satelliteName, type SatelliteKey } from '../navigation/satellite';
+import { satelliteName, type SatelliteKey } from '../gnss/satellite';
 import type { Column } from './column';
 import type { History, TimeRange } from './history';
 

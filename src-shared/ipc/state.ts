@@ -1,9 +1,9 @@
 import type { TimeRange } from '../history/history';
 import type { Epoch } from '../navigation/epoch';
 import type { Verdict } from '../plan/verdict';
-import type { ProcedureResult, Progress } from '../procedure';
-import type { MessageFields, MessageStatus } from '../protocol/message';
-import type { ReceiverState } from '../receiver-state';
+import type { ProcedureResult, Progress } from '../receiver/procedure-progress';
+import type { MessageFields } from '../protocol/message';
+import type { ReceiverState } from '../receiver/receiver-state';
 import type { Preferences } from './settings';
 
 export type ProcedureKind =
@@ -93,18 +93,6 @@ export interface Landmark {
   text: string;
 }
 
-export const LINE_KINDS = ['received', 'sent', 'event'] as const;
-
-export interface ConsoleLine {
-  index: number;
-  t: number;
-  kind: (typeof LINE_KINDS)[number];
-  type: string;
-  status: MessageStatus;
-  /** The bytes, one character each; for an event, its description. */
-  data: string;
-}
-
 export interface JobState {
   id: number;
   name: string;
@@ -125,7 +113,7 @@ export interface PlanRunState {
   outcome: { kind: 'running' } | { kind: 'judged'; verdict: Verdict } | { kind: 'failed'; reason: string };
 }
 
-export interface BenchState {
+export interface TabsState {
   revision: number;
   tabs: Tab[];
   moment: Moment | null;
@@ -134,7 +122,7 @@ export interface BenchState {
   planRun: PlanRunState | null;
 }
 
-export interface AppState extends BenchState {
+export interface AppState extends TabsState {
   preferences: Preferences;
   recordingsFolder: string;
   recentFiles: string[];

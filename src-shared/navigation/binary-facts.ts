@@ -1,8 +1,8 @@
 import type { BinaryFields } from '../protocol/sirf-binary/messages';
-import { DATUMS, WGS84_DATUM } from './datum';
+import { DATUMS, WGS84_DATUM } from '../gnss/datum';
 import { RANK, type EpochDraft } from './epoch-draft';
-import { fromEcef, LocalFrame, RADIANS } from './geodesy';
-import { satelliteKey, systemOfNumber, type SatelliteKey } from './satellite';
+import { fromEcef, LocalFrame, RADIANS } from '../gnss/geodesy';
+import { satelliteKey, systemOfNumber, type SatelliteKey } from '../gnss/satellite';
 
 /** ECEF positions nearer to the Earth's centre than this are placeholders. */
 const MIN_RADIUS_M = 6_000_000;

@@ -1,6 +1,6 @@
-import { toWgs84, WGS84_DATUM } from './datum';
+import { toWgs84, WGS84_DATUM } from '../gnss/datum';
 import type { FixedEpoch } from './epoch';
-import { distanceBetween, type Geodetic } from './geodesy';
+import { distanceBetween, type Geodetic } from '../gnss/geodesy';
 
 /** Datums nearer to each other than this cannot be told apart by the jump that they cause. */
 const TELLTALE_SHIFT_M = 100;

@@ -3,10 +3,10 @@ import { applyEcef, applyGeodetic } from './binary-facts';
 import { DatumTracker } from './datum-tracker';
 import { blankEpoch, hasPosition, utcOf, type Epoch, type Fix } from './epoch';
 import { EpochDraft, OPENER, type Opener } from './epoch-draft';
-import { rolloversBehind, WEEK_MS, wrappedDifference } from './gps-time';
+import { rolloversBehind, WEEK_MS, wrappedDifference } from '../gnss/gps-time';
 import { applyGga, applyGsa, applyRmc, applyStatus, applyVtg } from './nmea-facts';
 import { ReceiverClock } from './receiver-clock';
-import type { SatelliteKey } from './satellite';
+import type { SatelliteKey } from '../gnss/satellite';
 import { SkyAssembler } from './sky-assembler';
 
 /** Where a session's times come from. */

@@ -1,5 +1,5 @@
 import type { Fix } from './epoch';
-import type { SatelliteKey } from './satellite';
+import type { SatelliteKey } from '../gnss/satellite';
 
 /** How much a message is trusted for an epoch's position: a higher rank replaces a lower one. */
 export const RANK = { none: 0, basic: 1, withAltitude: 2, geodetic: 3, gnss: 4 } as const;

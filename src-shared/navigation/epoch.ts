@@ -1,6 +1,6 @@
-import { WGS84_DATUM } from './datum';
-import { formatDate, formatTimeOfDay, ROLLOVER_MS } from './gps-time';
-import { satelliteKey, type Satellite, type SatelliteKey } from './satellite';
+import { WGS84_DATUM } from '../gnss/datum';
+import { formatDate, formatTimeOfDay, ROLLOVER_MS } from '../gnss/gps-time';
+import { satelliteKey, type Satellite, type SatelliteKey } from '../gnss/satellite';
 
 export const FIXES = ['none', 'unknown', 'dr', '2d', '3d'] as const;
 export type Fix = (typeof FIXES)[number];

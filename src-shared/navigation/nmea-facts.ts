@@ -1,8 +1,8 @@
 import type { SentenceFields } from '../protocol/nmea/sentences';
 import { systemOf } from '../protocol/nmea/talkers';
 import { RANK, type EpochDraft } from './epoch-draft';
-import { KNOT } from './geodesy';
-import { satelliteKey, type SatelliteKey } from './satellite';
+import { KNOT } from '../gnss/geodesy';
+import { satelliteKey, type SatelliteKey } from '../gnss/satellite';
 
 export function applyGga(draft: EpochDraft, gga: SentenceFields['GGA']): void {
   if (draft.place(RANK.withAltitude, gga.lat, gga.lon)) {

@@ -1,6 +1,6 @@
 import type { Epoch } from './epoch';
 import type { EpochDraft } from './epoch-draft';
-import { DAY_MS, ROLLOVER_MS, WEEK_MS, wrappedDifference } from './gps-time';
+import { DAY_MS, ROLLOVER_MS, WEEK_MS, wrappedDifference } from '../gnss/gps-time';
 
 /** Receivers wake up in January 1980, the start of GPS time. */
 const DEFAULT_DATES_END = Date.UTC(1981, 0, 1);

@@ -1,5 +1,5 @@
 import { EMPTY_SKY, type Sky } from './epoch';
-import { satelliteKey, type Satellite } from './satellite';
+import { satelliteKey, type Satellite } from '../gnss/satellite';
 
 export interface SkyPart {
   parts: number | null;

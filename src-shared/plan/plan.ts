@@ -1,6 +1,6 @@
 import { isNode, LineCounter, parseDocument, type Document } from 'yaml';
 import * as z from 'zod';
-import { ALTITUDE_RANGE } from '../navigation/geodesy';
+import { ALTITUDE_RANGE } from '../gnss/geodesy';
 import { FIGURES } from '../analysis/figure-table';
 import { InvalidInput, messageOf } from '../errors';
 import { parseCommand } from '../protocol/commands/command';

@@ -1,4 +1,4 @@
-import { formatDate, formatTimeOfDay } from '../navigation/gps-time';
+import { formatDate, formatTimeOfDay } from '../gnss/gps-time';
 import { bytesToHex, bytesToText } from './bytes';
 import type { Frame } from './framer';
 import type { Decoded, Message } from './message';

@@ -3,8 +3,8 @@ import type { Epoch } from '@shared/navigation/epoch';
 import { joinBytes, textToBytes } from '@shared/protocol/bytes';
 import { decodeAll } from '@shared/protocol/decoder';
 import type { Message } from '@shared/protocol/message';
-import type { SessionEvent } from '@shared/session/events';
-import { Pipeline, type Observer, type SessionInfo } from '@shared/session/pipeline';
+import type { SessionEvent } from '@shared/pipeline/events';
+import { Pipeline, type Observer, type SessionInfo } from '@shared/pipeline/pipeline';
 
 /** Bytes, or text with one character per byte. */
 export type Wire = string | Uint8Array;

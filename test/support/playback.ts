@@ -1,9 +1,9 @@
-import { readLog } from '@main/session/import/read-log';
-import type { Chunks } from '@main/session/import/unpack';
-import type { ReadOptions, RecordSource } from '@main/session/record-source';
+import { readLog } from '@main/logs/import/read-log';
+import type { Chunks } from '@main/logs/import/unpack';
+import type { ReadOptions, RecordSource } from '@main/logs/record-source';
 import type { Epoch } from '@shared/navigation/epoch';
-import type { SessionEvent } from '@shared/session/events';
-import { Pipeline, type SessionInfo } from '@shared/session/pipeline';
+import type { SessionEvent } from '@shared/pipeline/events';
+import { Pipeline, type SessionInfo } from '@shared/pipeline/pipeline';
 import { joined, type Wire } from './decode';
 
 /** All that a stored session gave. Text has one character per byte. */

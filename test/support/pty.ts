@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
-import { clockFor } from '../../src-main/link/connector';
+import { clockFor } from '../../src-main/receiver/port-address';
 import { parseSimulatorOptions } from '../../src-main/simulator/options';
 import { Random } from '../../src-main/simulator/random';
 import { SimulatedReceiver } from '../../src-main/simulator/simulated-receiver';

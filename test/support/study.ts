@@ -1,5 +1,5 @@
 import { buildStudy, type StudyRequest } from '@main/report/build-study';
-import type { ReadOptions, RecordSource } from '@main/session/record-source';
+import type { ReadOptions, RecordSource } from '@main/logs/record-source';
 import { joined, type Input } from './decode';
 
 /** A stored session that is played from memory. Names that begin with "Sim" are simulated. */

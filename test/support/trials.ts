@@ -1,4 +1,4 @@
-import type { Trial } from '@shared/session/events';
+import type { Trial } from '@shared/pipeline/events';
 
 /** A trial that gave a fix at 0°, 0° after `ttff` seconds, or timed out where that is null. */
 export const trialOf = (ttff: number | null, mode: Trial['mode'] = 'cold'): Trial => ({

@@ -1,16 +1,16 @@
 import type { Connector } from '@main/link/link';
-import { simulatorConnector } from '@main/link/simulator-link';
+import { simulatorConnector } from '@main/simulator/simulator-link';
 import type { ProcedureContext } from '@main/procedures/procedure';
-import type { Verdict } from '@main/receiver/effects/effect';
+import type { Verdict } from '@main/receiver/confirmation/effect';
 import { Receiver, type LineChoice } from '@main/receiver/receiver';
 import { parseSimulatorOptions } from '@main/simulator/options';
 import { VirtualClock } from '@main/time/virtual-clock';
 import type { Epoch } from '@shared/navigation/epoch';
-import type { Progress } from '@shared/procedure';
+import type { Progress } from '@shared/receiver/procedure-progress';
 import { bytesToText } from '@shared/protocol/bytes';
 import { parseCommand } from '@shared/protocol/commands/command';
 import type { Message } from '@shared/protocol/message';
-import type { SessionEvent } from '@shared/session/events';
+import type { SessionEvent } from '@shared/pipeline/events';
 
 export const START = Date.UTC(2026, 2, 10, 10, 15);
 const LONGEST_RUN_MS = 4 * 3_600_000;

@@ -8,13 +8,13 @@ import type { Handlers } from '../ipc';
 const PLAYING_MS = 30;
 const IDLE_MS = 10_000;
 
-function stateOf({ board, workbench, lab, settings, recordingsFolder }: Desktop): AppState {
+function stateOf({ status, openTabs, lab, settings, recordingsFolder }: Desktop): AppState {
   return {
-    revision: board.revision,
-    tabs: workbench.sessions.map(({ tab }) => tab),
-    moment: workbench.front?.moment ?? null,
-    jobs: board.jobs,
-    notices: board.notices,
+    revision: status.revision,
+    tabs: openTabs.sessions.map(({ tab }) => tab),
+    moment: openTabs.front?.moment ?? null,
+    jobs: status.jobs,
+    notices: status.notices,
     planRun: lab.planRun,
     preferences: settings.preferences,
     recordingsFolder,
@@ -41,12 +41,12 @@ type Served =
   | 'showLog';
 
 export function appHandlers(desktop: Desktop): Pick<Handlers, Served> {
-  const { board, settings } = desktop;
+  const { status, settings } = desktop;
   /** As the window last heard of it. A replay may have reached its end since. */
   let shown: PlayerState | undefined;
   return {
     async state({ seen }) {
-      await board.change(seen, shown?.playing && !shown.following ? PLAYING_MS : IDLE_MS);
+      await status.change(seen, shown?.playing && !shown.following ? PLAYING_MS : IDLE_MS);
       const state = stateOf(desktop);
       shown = state.moment?.player;
       return state;
@@ -55,7 +55,7 @@ export function appHandlers(desktop: Desktop): Pick<Handlers, Served> {
     setPreferences(changes) {
       settings.change(changes);
       nativeTheme.themeSource = settings.values.theme;
-      board.changed();
+      status.changed();
     },
     async chooseRecordingsFolder() {
       const { filePaths } = await dialog.showOpenDialog(desktop.window, {
@@ -64,10 +64,10 @@ export function appHandlers(desktop: Desktop): Pick<Handlers, Served> {
         properties: ['openDirectory', 'createDirectory'],
       });
       settings.change({ recordingsFolder: filePaths[0] });
-      board.changed();
+      status.changed();
     },
-    dismissNotice: ({ id }) => board.dismiss(id),
-    cancelJob: ({ id }) => board.cancel(id),
+    dismissNotice: ({ id }) => status.dismiss(id),
+    cancelJob: ({ id }) => status.cancel(id),
     copy: (text) => clipboard.writeText(text),
     showLog: () => shell.showItemInFolder(desktop.log.path),
   };

@@ -11,7 +11,7 @@ type Served =
   'study' | 'saveReport' | 'shippedPlans' | 'openPlan' | 'savePlan' | 'runPlan' | 'stopPlan' | 'showPlanRun';
 
 export function labHandlers(desktop: Desktop): Pick<Handlers, Served> {
-  const { board, lab } = desktop;
+  const { status, lab } = desktop;
   return {
     study: (choice) => lab.study(choice),
     saveReport({ of, format }) {
@@ -21,7 +21,7 @@ export function labHandlers(desktop: Desktop): Pick<Handlers, Served> {
         'report',
         { name: `${format.toUpperCase()} report`, extension: format },
         async (path) => {
-          const html = await board.run('Writing the report', 'report', report);
+          const html = await status.run('Writing the report', 'report', report);
           replaceFile(path, format === 'pdf' ? await pdfOf(html) : html);
         },
       );
@@ -35,7 +35,7 @@ export function labHandlers(desktop: Desktop): Pick<Handlers, Served> {
       saveAs(desktop, 'plan', { name: 'Test plan', extension: 'yaml' }, (path) => replaceFile(path, text)),
     runPlan({ text, ids }) {
       lab.startPlan(text, ids, desktop.recordingsFolder);
-      board.changed();
+      status.changed();
     },
     stopPlan: () => lab.stopPlan(),
     showPlanRun() {

@@ -1,9 +1,9 @@
 import { messageOf } from '@shared/errors';
 import { parseCommand } from '@shared/protocol/commands/command';
-import { connectorFor } from '../../link/connector';
+import { connectorFor } from '../../receiver/port-address';
 import { listPorts } from '../../link/port-list';
 import { MAX_EPHEMERIS_FILE_BYTES, parseEphemerisFile } from '../../procedures/ephemeris-file';
-import { startProcedure } from '../../workbench/start-procedure';
+import { startProcedure } from '../../tabs/start-procedure';
 import type { Desktop } from '../desktop';
 import { chooseText } from '../files';
 import type { Handlers } from '../ipc';
@@ -20,24 +20,24 @@ type Served =
   | 'cancelProcedure';
 
 export function receiverHandlers(desktop: Desktop): Pick<Handlers, Served> {
-  const { board, workbench } = desktop;
+  const { status, openTabs } = desktop;
   return {
     ports: () => listPorts(),
     async connect({ port, ...choice }) {
-      await workbench.connect(connectorFor(port), choice);
+      await openTabs.connect(connectorFor(port), choice);
     },
     record({ id, on }) {
-      if (on) workbench.live(id).record();
-      else workbench.live(id).stopRecording();
-      board.changed();
+      if (on) openTabs.live(id).record();
+      else openTabs.live(id).stopRecording();
+      status.changed();
     },
     send({ id, body, unchecked }) {
-      void workbench.live(id).receiver.queue.send(parseCommand(body, unchecked));
+      void openTabs.live(id).receiver.queue.send(parseCommand(body, unchecked));
     },
-    cancelCommand: ({ id, command }) => workbench.live(id).receiver.queue.cancel(command),
-    choosePlatform: ({ id, platform }) => workbench.live(id).receiver.note({ type: 'platform', platform }),
+    cancelCommand: ({ id, command }) => openTabs.live(id).receiver.queue.cancel(command),
+    choosePlatform: ({ id, platform }) => openTabs.live(id).receiver.note({ type: 'platform', platform }),
     async chooseEphemerisFile({ id }) {
-      const session = workbench.live(id);
+      const session = openTabs.live(id);
       const file = await chooseText(
         desktop,
         'File of PSRF107 and PSRF108 messages',
@@ -49,14 +49,14 @@ export function receiverHandlers(desktop: Desktop): Pick<Handlers, Served> {
       } catch (error) {
         throw new Error(`${file.name}: ${messageOf(error)}`, { cause: error });
       }
-      board.changed();
+      status.changed();
     },
     startProcedure({ id, request }) {
-      const session = workbench.live(id);
+      const session = openTabs.live(id);
       startProcedure(session, request);
-      board.changed();
+      status.changed();
       return session.live.procedure!.serial;
     },
-    cancelProcedure: ({ id }) => workbench.live(id).cancelProcedure(),
+    cancelProcedure: ({ id }) => openTabs.live(id).cancelProcedure(),
   };
 }

@@ -1,8 +1,9 @@
-import { deviationAt, recentTrack, trailsAt } from '@shared/history/recent';
+import { deviationAt, recentTrack } from '@shared/analysis/recent-track';
+import { trailsAt } from '@shared/history/sky-trails';
 import { fixRunsOf, seriesOf } from '@shared/history/series';
-import { EXPORT_TYPES } from '@shared/session/export-formats';
-import { landmarksIn } from '../../workbench/timeline-events';
-import { searchFrames } from '../../workbench/frame-search';
+import { EXPORT_TYPES } from '@shared/logs/export-formats';
+import { landmarksIn } from '../../timeline/timeline-events';
+import { searchFrames } from '../../console/frame-search';
 import type { Desktop } from '../desktop';
 import { chooseLogs, replaceFile, saveAs } from '../files';
 import type { Handlers } from '../ipc';
@@ -27,54 +28,54 @@ type Served =
 
 /** What can be done with any session, live or replayed. */
 export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
-  const { board, workbench } = desktop;
+  const { status, openTabs } = desktop;
   return {
     chooseLogs: () => chooseLogs(desktop),
     openRecent: ({ index }) => desktop.openLogs(desktop.settings.values.recentFiles.slice(index, index + 1)),
-    select: ({ id }) => workbench.select(workbench.session(id)),
-    close: ({ id }) => workbench.close(workbench.session(id)),
+    select: ({ id }) => openTabs.select(openTabs.session(id)),
+    close: ({ id }) => openTabs.close(openTabs.session(id)),
     player({ id, action }) {
-      workbench.session(id).player.act(action);
-      board.changed();
+      openTabs.session(id).player.act(action);
+      status.changed();
     },
     addMark({ id, t, note }) {
-      workbench.session(id).addMark(t, note);
-      board.changed();
+      openTabs.session(id).addMark(t, note);
+      status.changed();
     },
     removeMark({ id, t }) {
-      workbench.session(id).removeMark(t);
-      board.changed();
+      openTabs.session(id).removeMark(t);
+      status.changed();
     },
     timeline({ id, range, buckets }) {
-      const { history, timeline } = workbench.session(id);
+      const { history, timeline } = openTabs.session(id);
       return {
         runs: fixRunsOf(history, range, buckets),
         landmarks: landmarksIn(timeline, range, buckets / 4),
       };
     },
-    series: ({ id, chart, range, buckets }) => seriesOf(workbench.session(id).history, chart, range, buckets),
+    series: ({ id, chart, range, buckets }) => seriesOf(openTabs.session(id).history, chart, range, buckets),
     surroundings({ id }) {
-      const { history, row } = workbench.session(id);
+      const { history, row } = openTabs.session(id);
       return row < 0
         ? { trails: [], scatter: null }
         : { trails: trailsAt(history, row), scatter: deviationAt(history, row) };
     },
-    lastFix: ({ id }) => workbench.session(id).lastFix,
+    lastFix: ({ id }) => openTabs.session(id).lastFix,
     recentMean({ id }) {
-      const { history } = workbench.session(id);
+      const { history } = openTabs.session(id);
       const track = recentTrack(history, history.length - 1);
       return track.moving ? null : track.mean();
     },
-    ephemerisReports: ({ id }) => workbench.session(id).ephemerisReports,
+    ephemerisReports: ({ id }) => openTabs.session(id).ephemerisReports,
     consoleLines({ id, filter, from, before }) {
-      const session = workbench.session(id);
+      const session = openTabs.session(id);
       return searchFrames(session.frames, filter, from, before, () => !session.frames.isClosed);
     },
     exportSession({ id, format, range }) {
-      const session = workbench.session(id);
+      const session = openTabs.session(id);
       const name = session.title;
       return saveAs(desktop, name, EXPORT_TYPES[format], (output) =>
-        board.run(`Exporting ${name}`, 'export', {
+        status.run(`Exporting ${name}`, 'export', {
           stored: session.stored,
           format,
           output,

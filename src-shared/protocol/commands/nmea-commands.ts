@@ -1,5 +1,5 @@
-import { DATUMS } from '../../navigation/datum';
-import { ALTITUDE_RANGE } from '../../navigation/geodesy';
+import { DATUMS } from '../../gnss/datum';
+import { ALTITUDE_RANGE } from '../../gnss/geodesy';
 import {
   choiceField,
   numberField,

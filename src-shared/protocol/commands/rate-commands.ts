@@ -1,7 +1,13 @@
-import type { ObservedRate } from '../../receiver-state';
 import type { Protocol } from '../line';
 import { commandBody } from './command';
 import { RATE_CODES, RATED_SENTENCES, type RatedSentence } from './nmea-commands';
+
+export interface ObservedRate {
+  type: string;
+  /** Seconds between arrivals; null for a message that does not recur. */
+  period: number | null;
+  checked: boolean;
+}
 
 const RATED_MIDS = ['MID2', 'MID4', 'MID7', 'MID9', 'MID13', 'MID41', 'MID50', 'MID52'];
 

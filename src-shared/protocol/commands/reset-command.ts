@@ -1,4 +1,4 @@
-import { toEcef, type Vector } from '../../navigation/geodesy';
+import { toEcef, type Vector } from '../../gnss/geodesy';
 import type { Protocol } from '../line';
 import type { Platform } from '../platforms';
 import { buildCommand, type Command } from './command';

@@ -1,5 +1,5 @@
-import { midnightOf, timeOfDayOf } from '../../navigation/gps-time';
-import type { Satellite } from '../../navigation/satellite';
+import { midnightOf, timeOfDayOf } from '../../gnss/gps-time';
+import type { Satellite } from '../../gnss/satellite';
 import { bytesToText, HEX_DIGIT, maskToPrns } from '../bytes';
 import type { Frame } from '../framer';
 import {

@@ -1,5 +1,5 @@
-import { midnightOf } from '../../navigation/gps-time';
-import { MAX_PRN } from '../../navigation/satellite';
+import { midnightOf } from '../../gnss/gps-time';
+import { MAX_PRN } from '../../gnss/satellite';
 import type { FieldLabel, FieldsOf, MessageSpec } from '../message-spec';
 import type { FieldCursor } from './field-cursor';
 import { systemOf } from './talkers';

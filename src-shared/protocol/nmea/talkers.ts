@@ -1,4 +1,4 @@
-import { systemOfNumber, type System } from '../../navigation/satellite';
+import { systemOfNumber, type System } from '../../gnss/satellite';
 
 const SYSTEM_OF_TALKER = new Map<string, System>([
   ['GL', 'glonass'],

@@ -1,7 +1,7 @@
 // Short ways through the commonest fields, at the widths that SiRF gives them. They read four bytes at a time,
 // from `at` and no further than `end`, and leave any other form, and every fault, to the field cursor.
-import { timeOfDayOf } from '../../navigation/gps-time';
-import type { Satellite } from '../../navigation/satellite';
+import { timeOfDayOf } from '../../gnss/gps-time';
+import type { Satellite } from '../../gnss/satellite';
 import { digitPattern, digitsOf, pairOf } from './digit-pattern';
 import { systemOf } from './talkers';
 

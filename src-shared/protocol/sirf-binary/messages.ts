@@ -1,5 +1,5 @@
-import { midnightOf, timeOfDayOf } from '../../navigation/gps-time';
-import { systemOfNumber, type System } from '../../navigation/satellite';
+import { midnightOf, timeOfDayOf } from '../../gnss/gps-time';
+import { systemOfNumber, type System } from '../../gnss/satellite';
 import type { FieldLabel, FieldsOf, MessageSpec } from '../message-spec';
 import { SENTENCES } from '../nmea/sentences';
 import type { Payload } from './payload';

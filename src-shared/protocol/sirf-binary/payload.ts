@@ -1,4 +1,4 @@
-import { midnightOf, timeOfDayOf } from '../../navigation/gps-time';
+import { midnightOf, timeOfDayOf } from '../../gnss/gps-time';
 import { bytesToText, maskToPrns } from '../bytes';
 
 /** Big-endian reads at offsets from a payload's first byte, which is its MID. */

@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync, readFileSync, writeSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { errorCode } from '@main/session/file-problem';
-import { logSource } from '@main/session/log-source';
+import { errorCode } from '@main/files/file-problem';
+import { logSource } from '@main/logs/log-source';
 import { openPty } from '../../support/pty';
 import { HOUR, plainLog } from '../logs';
 import type { Row } from '../row';

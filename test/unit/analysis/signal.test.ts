@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { topFour } from '@shared/analysis/signal';
+import { topFour } from '@shared/navigation/top-four';
 import { signalDifferences } from '@shared/analysis/study';
 import { burst, logOf } from '../../support/bench-log';
 import { figuresOf, sentences } from '../../support/decode';

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { History } from '@shared/history/history';
-import { deviationAt, trailsAt } from '@shared/history/recent';
+import { deviationAt } from '@shared/analysis/recent-track';
+import { trailsAt } from '@shared/history/sky-trails';
 import { fixRunsOf, seriesOf, valueAt, type Series } from '@shared/history/series';
 import { blankEpoch, epochJson, type Epoch } from '@shared/navigation/epoch';
 import { BENCH_START, burst, logOf, times } from '../../support/bench-log';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { epochJson, isMeasuredFix, isoTimeOf, type Epoch } from '@shared/navigation/epoch';
-import { Pipeline } from '@shared/session/pipeline';
+import { Pipeline } from '@shared/pipeline/pipeline';
 import { burst } from '../../support/bench-log';
 import { binaryMessage, cellsFrom } from '../../support/binary';
 import { epochsOf, joined, sentences } from '../../support/decode';

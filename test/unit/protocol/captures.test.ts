@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hasPosition, isoTimeOf } from '@shared/navigation/epoch';
-import type { LatLon } from '@shared/navigation/geodesy';
+import type { LatLon } from '@shared/gnss/geodesy';
 import { gpsdPositions, hasCaptures, readCapture } from '../../support/captures';
 import { epochsOf, figuresOf, messagesOf } from '../../support/decode';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { epochJson, isoTimeOf } from '@shared/navigation/epoch';
-import { hasDirection, satelliteName } from '@shared/navigation/satellite';
+import { hasDirection, satelliteName } from '@shared/gnss/satellite';
 import { parseCommand } from '@shared/protocol/commands/command';
 import { epochsOf, figuresOf, lines, messagesOf, sentences, statusesOf } from '../../support/decode';
 

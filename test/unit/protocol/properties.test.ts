@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blankEpoch, epochJson, type Epoch } from '@shared/navigation/epoch';
-import { satelliteKey } from '@shared/navigation/satellite';
+import { satelliteKey } from '@shared/gnss/satellite';
 import { Framer, MAX_PAYLOAD_BYTES, MAX_SENTENCE_BYTES } from '@shared/protocol/framer';
-import { sentenceBodies } from '@shared/protocol/nmea/encode';
+import { sentenceBodies } from '@shared/navigation/epoch-sentences';
 import { History } from '@shared/history/history';
 import { frameOf } from '../../support/binary';
 import { analyse, epochsOf, joined, sentences, statusesOf } from '../../support/decode';

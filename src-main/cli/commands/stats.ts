@@ -1,0 +1,37 @@
+import { Analyser } from '@shared/analysis/analyser';
+import type { Reference } from '@shared/analysis/fix-track';
+import { logSource } from '../../logs/log-source';
+import { decodeSource } from '../../logs/record-source';
+import { tuneForShortRun } from '../engine-tuning';
+import type { RangeOptions } from '../options/file-options';
+import { rangeOf } from '../options/file-range';
+import { print, readOptions } from '../terminal/terminal';
+
+export interface StatsOptions extends RangeOptions {
+  reference?: Reference;
+  json?: boolean;
+  definitions?: boolean;
+}
+
+export async function stats(file: string, options: StatsOptions): Promise<void> {
+  const { reference, json, definitions = false } = options;
+  tuneForShortRun();
+  const source = logSource(file);
+  const reading = readOptions('Reading');
+  const range = await rangeOf(source, options, reading);
+  const analyser = await decodeSource(
+    source,
+    (info) => new Analyser(info, { reference, ranges: range && [range] }),
+    reading,
+  );
+  const figures = analyser.figures();
+  if (figures.epochs === 0)
+    throw new Error(
+      range
+        ? 'The range has no epoch.'
+        : 'The log has messages, but no epoch. See them with decode --messages.',
+    );
+  print(
+    json ? JSON.stringify(figures) : (await import('../terminal/stats-text')).statsText(figures, definitions),
+  );
+}

@@ -1,0 +1,51 @@
+import type { TimeRange } from '@shared/history/history';
+import type { ExportFormat } from '@shared/logs/export-formats';
+import { writeOutput } from '../../files/new-file';
+import { decodeSource, type ReadOptions, type RecordSource } from '../record-source';
+import { epochCsvExporter, satelliteCsvExporter } from './csv';
+import type { ExportContext, Exporter } from './exporter';
+import { gpxExporter } from './gpx';
+import { kmlExporter } from './kml';
+import { nmeaExporter } from './nmea';
+import { rawExporter } from './raw';
+import { skylogExporter } from './skylog';
+
+export interface ExportRequest {
+  format: ExportFormat;
+  output: string;
+  overwrite: boolean;
+  /** In session time; the whole session without it. */
+  range?: TimeRange;
+  /** The track's name. */
+  name: string;
+}
+
+const EXPORTERS: Record<ExportFormat, { create: (context: ExportContext) => Exporter; needs: string }> = {
+  raw: { create: rawExporter, needs: 'received bytes' },
+  nmea: { create: nmeaExporter, needs: 'sentence or epoch' },
+  csv: { create: epochCsvExporter, needs: 'epoch' },
+  'csv-satellites': { create: satelliteCsvExporter, needs: 'satellite report' },
+  gpx: { create: gpxExporter, needs: 'fix' },
+  kml: { create: kmlExporter, needs: 'fix' },
+  skylog: { create: skylogExporter, needs: 'received bytes' },
+};
+const EVERYTHING = { from: -Infinity, to: Infinity };
+
+/** Writes a session, or a range of it, to a file. A failure leaves no file, and an earlier one as it was. */
+export async function exportSession(
+  source: RecordSource,
+  { format, output, overwrite, range, name }: ExportRequest,
+  options: ReadOptions = {},
+): Promise<void> {
+  const { create, needs } = EXPORTERS[format];
+  const inputs = source.path === undefined ? [] : [source.path];
+  // A range is in the times of the log as it is usually read, which is with its damage mended.
+  const wants = format === 'raw' && !range ? 'bytes' : 'gps';
+  await writeOutput(output, { overwrite, inputs }, async (write) => {
+    const observe = (info: ExportContext['info']): Exporter =>
+      create({ info, name, range: range ?? EVERYTHING, write });
+    const exporter = await decodeSource(source, observe, { ...options, wants });
+    if (!exporter.finish())
+      throw new Error(`There is nothing to export: the ${range ? 'range' : 'session'} has no ${needs}.`);
+  });
+}

@@ -1,0 +1,152 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { colourOf, timeChart } from '@shared/charts/time-chart';
+import { formatNumber } from '@shared/format';
+import type { TimeRange } from '@shared/history/history';
+import { valueAt, type Chart } from '@shared/history/series';
+import { ask } from '../api';
+import ChartPanel from '../components/ChartPanel.vue';
+import { useQuery } from '../composables/query';
+import { useApp } from '../stores/app';
+import { useZoom } from '../stores/zoom';
+import { palette } from '../styles/theme';
+import { timeChartSpec } from './time-charts';
+import TimeOverlay from './TimeOverlay.vue';
+
+const PIXELS_PER_BUCKET = 3;
+const LOW_PX = 135;
+
+/** Without `zooms`, as in Monitor, it shows nothing after the cursor. */
+const props = defineProps<{ chart: Chart; range: TimeRange; zooms?: boolean }>();
+const app = useApp();
+const zoom = useZoom();
+const [width, height] = [ref(0), ref(0)];
+const isLow = computed(() => height.value < LOW_PX);
+const singled = ref<string | null>(null);
+const spec = computed(() => timeChartSpec(props.chart, app.preferences.units));
+
+const drawn = useQuery(
+  () => {
+    const { tab, moment } = app;
+    if (!tab || !moment || width.value === 0) return null;
+    const to = props.zooms ? props.range.to : Math.min(props.range.to, zoom.present);
+    const key =
+      tab.live && to >= zoom.present
+        ? moment.player.following
+          ? moment.epochKey
+          : Math.floor(tab.extent.to / 1000)
+        : 0;
+    return { id: tab.id, range: props.range, to, buckets: Math.ceil(width.value / PIXELS_PER_BUCKET), key };
+  },
+  async ({ id, range, to, buckets }) => ({
+    series: await ask('series', {
+      id,
+      chart: props.chart,
+      range: { from: range.from, to: Math.max(range.from, to) },
+      buckets,
+    }),
+    time: { range, utcOffset: app.moment?.utcOffset ?? null },
+    slackMs: Math.max(1500, (range.to - range.from) / buckets),
+  }),
+);
+
+const option = computed(() => {
+  if (!drawn.value) return null;
+  const { series, time } = drawn.value;
+  const only = series.filter(({ name }) => name === singled.value);
+  return timeChart(
+    palette.value,
+    time,
+    { ...spec.value.axis, low: isLow.value && props.chart !== 'snr' },
+    only.length > 0 ? only : series,
+  );
+});
+const isEmpty = computed(() => drawn.value?.series.every(({ points }) => points.length === 0));
+
+const readouts = computed(() => {
+  const { series = [], slackMs = 0 } = drawn.value ?? {};
+  const { axis, decimals, unit } = spec.value;
+  const t = zoom.pointer ?? zoom.present;
+  const inView = t >= props.range.from && t <= props.range.to;
+  return series.map((line, index) => {
+    const value = inView ? valueAt(line, t, slackMs) : null;
+    return {
+      name: line.name,
+      colour: colourOf(line, index),
+      text: formatNumber(value === null ? null : value * (axis.factor ?? 1), decimals, unit),
+    };
+  });
+});
+</script>
+
+<template>
+  <ChartPanel
+    v-model:width="width"
+    v-model:height="height"
+    :title="spec.title"
+    :option="option"
+    :empty="isEmpty ? 'Nothing was reported in this stretch of time.' : null"
+  >
+    <template v-if="chart !== 'snr' && !isEmpty" #aside>
+      <span v-for="({ name, colour, text }, at) in readouts" :key="name" class="readout">
+        <template v-if="readouts.length > 1"
+          ><i
+            :style="{ borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[at] }"
+          />{{ name }}</template
+        >
+        <b>{{ text }}</b>
+      </span>
+    </template>
+    <template v-if="chart === 'snr' && zooms" #above>
+      <div class="row wraps satellites" role="group" aria-label="Show one satellite">
+        <button
+          v-for="{ name, colour, text } in readouts"
+          :key="name"
+          class="quiet readout"
+          :aria-pressed="singled === name"
+          @click="singled = singled === name ? null : name"
+        >
+          <i :style="{ borderColor: colour }" />{{ name }}<b>{{ text }}</b>
+        </button>
+      </div>
+    </template>
+    <TimeOverlay v-if="drawn" :range="drawn.time.range" :zooms="zooms" />
+  </ChartPanel>
+</template>
+
+<style scoped>
+.readout {
+  display: inline-flex;
+  flex: none;
+  align-items: center;
+  gap: 4px;
+  color: var(--muted);
+  font-size: 11.5px;
+  white-space: nowrap;
+}
+.readout b {
+  color: var(--text);
+  font-weight: 550;
+}
+i {
+  width: 11px;
+  border-top: 2.5px solid;
+}
+.satellites {
+  flex: none;
+  gap: 0 2px;
+  max-height: 82px;
+  padding: 0 8px;
+  overflow: auto;
+}
+button.readout {
+  min-height: 20px;
+  padding: 0 4px;
+  font-weight: 400;
+  outline-offset: -2px;
+}
+button b {
+  width: 15px;
+  text-align: left;
+}
+</style>

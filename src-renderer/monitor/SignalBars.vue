@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { topFour } from '@shared/navigation/top-four';
+import { snrBars } from '@shared/charts/sky-charts';
+import { formatNumber } from '@shared/format';
+import { satelliteKey, satelliteName } from '@shared/gnss/satellite';
+import ChartPanel from '../components/ChartPanel.vue';
+import { useApp } from '../stores/app';
+import { palette } from '../styles/theme';
+
+const app = useApp();
+const width = ref(0);
+const sky = computed(() => app.epoch?.sky);
+const option = computed(() => app.epoch && snrBars(palette.value, app.epoch, width.value));
+const summary = computed(() =>
+  sky.value?.satellites
+    .map(
+      ({ system, prn, snr }) =>
+        `${satelliteName(satelliteKey(system, prn))} ${snr?.toFixed(0) ?? 'no signal'}`,
+    )
+    .join(', '),
+);
+</script>
+
+<template>
+  <ChartPanel
+    v-model:width="width"
+    title="C/N0 by satellite"
+    :option="option"
+    :summary="summary"
+    :empty="
+      sky?.satellites.length
+        ? null
+        : 'No satellites reported yet. They come in GSV, which Control can switch on.'
+    "
+  >
+    <template #aside>
+      <span v-if="sky?.missing" class="pill warn" title="A part of the last GSV group did not arrive"
+        >{{ sky.missing }} missing</span
+      >
+      <span v-if="sky" class="clip" title="The mean of the four strongest signals"
+        >Top 4: {{ formatNumber(topFour(sky), 1, 'dB-Hz') }}</span
+      >
+    </template>
+  </ChartPanel>
+</template>
