@@ -25,6 +25,11 @@ export function utcToGps(utcMs: number): GpsTime {
   return { week, towMs: sinceOrigin - week * WEEK_MS };
 }
 
+export function gpsToUtc({ week, towMs }: GpsTime): number {
+  const gps = GPS_ORIGIN_MS + week * WEEK_MS + towMs;
+  return gps - leapSeconds(gps - leapSeconds(gps) * 1000) * 1000;
+}
+
 /** Midnight UTC of a date, or null where there is no such date. */
 export function midnightOf(year: number, month: number, day: number): number | null {
   if (year < 1980 || year > 9999 || month < 1 || month > 12 || day < 1) return null;

@@ -2,6 +2,7 @@ import type { BinaryFields } from '../protocol/sirf-binary/messages';
 import { DATUMS, WGS84_DATUM } from '../gnss/datum';
 import { RANK, type EpochDraft } from './epoch-draft';
 import { fromEcef, LocalFrame, RADIANS } from '../gnss/geodesy';
+import { RESOLUTION } from './resolution';
 import { satelliteKey, systemOfNumber, type SatelliteKey } from '../gnss/satellite';
 
 /** ECEF positions nearer to the Earth's centre than this are placeholders. */
@@ -28,7 +29,7 @@ export function applyEcef(draft: EpochDraft, fix: BinaryFields['MID2']): void {
   if (Math.hypot(fix.x, fix.y, fix.z) < MIN_RADIUS_M) return;
 
   const point = fromEcef([fix.x, fix.y, fix.z]);
-  if (!draft.place(RANK.basic, point.lat, point.lon)) return;
+  if (!draft.place(RANK.basic, point.lat, point.lon, RESOLUTION.ecef)) return;
   const [east, north] = new LocalFrame(point).rotate([fix.vx, fix.vy, fix.vz]);
   draft.altEllipsoid = point.height;
   draft.datum = WGS84_DATUM;
@@ -46,7 +47,7 @@ export function applyGeodetic(draft: EpochDraft, fix: BinaryFields['MID41'] | Bi
   applyMode(draft, fix.mode1);
   if (Math.abs(fix.lat) > 90 || Math.abs(fix.lon) > 180) return;
 
-  draft.place(rank, fix.lat, fix.lon);
+  draft.place(rank, fix.lat, fix.lon, RESOLUTION.geodetic);
   draft.altMsl = fix.altMsl;
   draft.altEllipsoid = fix.altEllipsoid;
   draft.datum = DATUMS.has(fix.datum) ? fix.datum : null;

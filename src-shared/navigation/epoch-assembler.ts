@@ -1,11 +1,11 @@
 import { isStartupBanner, type Decoded } from '../protocol/message';
 import { applyEcef, applyGeodetic } from './binary-facts';
+import { ClockChoice } from './clock-choice';
 import { DatumTracker } from './datum-tracker';
-import { blankEpoch, hasPosition, utcOf, type Epoch, type Fix } from './epoch';
-import { EpochDraft, OPENER, type Opener } from './epoch-draft';
+import { blankEpoch, hasPosition, isFarFromZero, utcOf, type Epoch, type Fix } from './epoch';
+import { EpochDraft, isCoarseFormOf, OPENER, type FixSentence, type Opener } from './epoch-draft';
 import { rolloversBehind, WEEK_MS, wrappedDifference } from '../gnss/gps-time';
-import { applyGga, applyGsa, applyRmc, applyStatus, applyVtg } from './nmea-facts';
-import { ReceiverClock } from './receiver-clock';
+import { applyGga, applyGll, applyGns, applyGsa, applyRmc, applyVtg } from './nmea-facts';
 import type { SatelliteKey } from '../gnss/satellite';
 import { SkyAssembler } from './sky-assembler';
 
@@ -21,6 +21,8 @@ const SAME_INSTANT_MS = 10;
 /** Keeps epochs apart that arrive in the same millisecond. */
 const TICK_MS = 1 / 1024;
 const NO_FIX_DOP = 50;
+/** A longer gap moves the session's time only when its epoch closes, since it may be another receiver's clock. */
+const LONGEST_SURE_GAP_MS = 600_000;
 
 function measuredDop(dop: number | null, valid: boolean): number | null {
   return !dop || (!valid && dop >= NO_FIX_DOP) ? null : dop;
@@ -32,7 +34,7 @@ export class EpochAssembler {
   /** The session's time at the latest message. */
   now = 0;
 
-  private readonly clock = new ReceiverClock();
+  private readonly clocks = new ClockChoice();
   private readonly skies = new SkyAssembler();
   private draft: EpochDraft | null = null;
   /** Takes the untimed sentences that come while no epoch is open. */
@@ -43,6 +45,7 @@ export class EpochAssembler {
   private used: readonly SatelliteKey[] = [];
   private skySource: 'nmea' | 'tracker' | 'gnss' = 'nmea';
   private gnGroup = 'GN';
+  private isFarFromZero = false;
 
   constructor(
     private readonly timeBase: TimeBase,
@@ -63,24 +66,27 @@ export class EpochAssembler {
         this.skies.add(talker === 'GN' ? this.gnGroup : talker, fields);
         break;
       }
-      case 'GGA':
-        applyGga(this.epochAt(OPENER.GGA, message.talker, message.fields.time, null), message.fields);
+      case 'GGA': {
+        const draft = this.epochOf(OPENER.GGA, message, null);
+        if (draft) applyGga(draft, message.fields);
         break;
-      case 'RMC':
-        applyRmc(
-          this.epochAt(OPENER.RMC, message.talker, message.fields.time, message.fields.date),
-          message.fields,
-        );
+      }
+      case 'RMC': {
+        const draft = this.epochOf(OPENER.RMC, message, message.fields.date);
+        if (draft) applyRmc(draft, message.fields);
         break;
+      }
       case 'GSA':
         applyGsa(this.draft ?? this.prelude, message.fields, message.talker);
         break;
       case 'VTG':
         applyVtg(this.draft ?? this.prelude, message.fields);
         break;
-      case 'GLL':
-        applyStatus(this.epochAt(OPENER.GLL, message.talker, message.fields.time, null), message.fields);
+      case 'GLL': {
+        const draft = this.epochOf(OPENER.GLL, message, null);
+        if (draft) applyGll(draft, message.fields);
         break;
+      }
       default:
         this.addRarer(message);
     }
@@ -99,8 +105,11 @@ export class EpochAssembler {
     const epoch = this.build(draft);
     epoch.skyReports = skyReports;
     this.draft = null;
-    this.clock.commit(epoch, draft);
-    if (hasPosition(epoch)) this.datum.commit(epoch, draft.datum);
+    this.clocks.clock.commit(epoch, draft);
+    if (hasPosition(epoch)) {
+      this.datum.commit(epoch, draft.datum);
+      this.isFarFromZero = isFarFromZero(epoch);
+    }
     this.dimension = epoch.valid ? (draft.dimension ?? this.dimension) : 'unknown';
     this.used = epoch.used;
     this.lastEpochAt = epoch.t;
@@ -110,17 +119,26 @@ export class EpochAssembler {
 
   private addRarer(message: Decoded): void {
     switch (message.type) {
+      case 'GNS': {
+        const draft = this.epochOf(OPENER.GNS, message, null);
+        if (draft) applyGns(draft, message.fields);
+        return;
+      }
       case 'ZDA':
-        if (message.fields.date !== null) this.clock.learnDate(message.fields.date, message.fields.time);
+        if (message.fields.date !== null)
+          this.clocks.clock.learnDate(message.fields.date, message.fields.time);
         return;
       case 'PSRFEPE':
         if (this.draft) this.draft.horizontalError = message.fields.horizontalError;
         return;
       case 'MID2':
-        return applyEcef(this.epochAtTow(message.fields.tow), message.fields);
+        applyEcef(this.epochAtTow(OPENER.ecef, message.fields.tow), message.fields);
+        return this.clocks.clock.learnWeek(message.fields.week, message.fields.tow);
+      case 'MID7':
+        return this.clocks.clock.learnWeek(message.fields.week, message.fields.tow);
       case 'MID41':
       case 'MID67,1':
-        return applyGeodetic(this.epochAtTow(message.fields.tow), message.fields);
+        return applyGeodetic(this.epochAtTow(OPENER.geodetic, message.fields.tow), message.fields);
       case 'MID4': {
         // SiRFstarV sends both MID 4 and 67,16, and numbers GLONASS differently in each.
         if (this.skySource === 'gnss') return;
@@ -137,7 +155,7 @@ export class EpochAssembler {
       default:
         if (!isStartupBanner(message)) return;
         this.close();
-        this.clock.restart();
+        this.clocks.restart();
     }
   }
 
@@ -147,35 +165,68 @@ export class EpochAssembler {
     this.skies.clear();
   }
 
-  private epochAt(opener: Opener, talker: string, time: number | null, date: number | null): EpochDraft {
-    let draft = this.draft;
-    const joins =
-      draft !== null &&
-      draft.towMs === null &&
-      (time === null ? draft.openers[opener] !== talker : time === draft.timeOfDay) &&
-      (date === null || draft.date === null || date === draft.date);
-    if (!draft || !joins) draft = this.open(null, time);
-    draft.openers[opener] ??= talker;
+  /** The epoch that a sentence belongs to; null where that has had this sentence already. */
+  private epochOf(opener: Opener, sentence: FixSentence, date: number | null): EpochDraft | null {
+    const { time } = sentence.fields;
+    const open = this.draft;
+    let joins = false;
+    if (open?.towMs === null && (date === null || open.date === null || date === open.date)) {
+      const earlier = open.sentences[opener];
+      const isAgain = earlier?.talker === sentence.talker;
+      if (time === null) joins = !isAgain;
+      else if (isAgain && time === earlier.fields.time) {
+        open.addRepeat(sentence);
+        return null;
+      } else joins = time === open.timeOfDay || (!earlier && this.sharesInstant(open, time));
+    }
+    const draft = joins ? open! : this.openWith(sentence);
+    draft.sentences[opener] ??= sentence;
+    draft.openers |= 1 << opener;
     return draft;
   }
 
-  private epochAtTow(tow: number): EpochDraft {
+  /** Some receivers give fractions of a second in one sentence alone. The epoch takes the finer time. */
+  private sharesInstant(draft: EpochDraft, time: number): boolean {
+    if (draft.timeOfDay === null) return false;
+    // A time that two sentences agree on is not taken to be cut short.
+    const isAlone = (draft.openers & (draft.openers - 1)) === 0;
+    if (isAlone && isCoarseFormOf(draft.timeOfDay, time)) draft.timeOfDay = time;
+    return time === draft.timeOfDay || isCoarseFormOf(time, draft.timeOfDay);
+  }
+
+  private openWith(sentence: FixSentence): EpochDraft {
+    const early = this.draft?.lastRepeat && this.draft.takeRepeatOf(sentence);
+    const draft = this.open(null, sentence.fields.time);
+    if (early) this.add(early);
+    return draft;
+  }
+
+  private epochAtTow(opener: Opener, tow: number): EpochDraft {
     const towMs = Math.round(tow * 1000);
-    const draft = this.draft;
+    const open = this.draft;
     const joins =
-      draft?.towMs != null && Math.abs(wrappedDifference(towMs, draft.towMs, WEEK_MS)) <= SAME_INSTANT_MS;
-    return joins ? draft : this.open(towMs, null);
+      open?.towMs != null && Math.abs(wrappedDifference(towMs, open.towMs, WEEK_MS)) <= SAME_INSTANT_MS;
+    const draft = joins ? open : this.open(towMs, null);
+    draft.openers |= 1 << opener;
+    return draft;
   }
 
   private open(towMs: number | null, timeOfDay: number | null): EpochDraft {
-    if (this.draft) this.close();
-    else {
+    const { clocks } = this;
+    if (this.draft) {
+      clocks.foresee(towMs, timeOfDay);
+      this.close();
+    } else {
       this.dimension = this.prelude.dimension ?? this.dimension;
       this.used = this.prelude.used ?? this.used;
       this.prelude = new EpochDraft(-1, 0);
     }
-    if (this.timeBase.timed) this.advance(this.lastEpochAt + TICK_MS);
-    else if (this.count > 0) this.advance(this.lastEpochAt + this.clock.paceTo(towMs, timeOfDay));
+    const interrupts = clocks.choose(towMs, timeOfDay) && clocks.onSecond;
+    if (this.timeBase.timed || interrupts) this.advance(this.lastEpochAt + TICK_MS);
+    else if (this.count > 0) {
+      const pace = clocks.clock.paceTo(towMs, timeOfDay);
+      this.advance(this.lastEpochAt + (pace > LONGEST_SURE_GAP_MS ? TICK_MS : pace));
+    }
     const draft = new EpochDraft(this.count++, this.now);
     draft.towMs = towMs;
     draft.timeOfDay = timeOfDay;
@@ -184,7 +235,13 @@ export class EpochAssembler {
 
   private build(draft: EpochDraft): Epoch {
     const epoch = blankEpoch(draft.index, draft.t);
-    const valid = draft.lat !== null && draft.calledFix && !draft.denied;
+    const { clock, onSecond } = this.clocks;
+    const calledFix = draft.lat !== null && draft.calledFix && !draft.denied;
+    epoch.placeholder = calledFix && draft.lat === 0 && draft.lon === 0 && this.isFarFromZero;
+    const valid = calledFix && !epoch.placeholder;
+    epoch.openers = draft.openers;
+    epoch.secondClock = onSecond;
+    if (draft.repeats) epoch.repeatedFixes = Math.max(...draft.repeats);
     epoch.valid = valid;
     epoch.span = draft.lastMessageAt - draft.t;
     epoch.sky = this.skies.sky;
@@ -193,12 +250,12 @@ export class EpochAssembler {
     epoch.hdop = measuredDop(draft.hdop, valid);
     epoch.vdop = measuredDop(draft.vdop, valid);
     epoch.satellitesUsed = draft.satellitesUsed;
-    this.clock.stamp(epoch, draft);
+    clock.stamp(epoch, draft);
 
     // The date comes after the time of day, and can show a gap of days that the time of day did not.
     const { timed, startedAt } = this.timeBase;
-    if (!timed && draft.index > 0)
-      epoch.t = Math.max(draft.t, this.lastEpochAt + this.clock.pace(epoch.elapsed));
+    if (!timed && draft.index > 0 && !onSecond)
+      epoch.t = Math.max(draft.t, this.lastEpochAt + clock.pace(epoch.elapsed));
     const utc = startedAt !== null && epoch.dateTrusted ? utcOf(epoch) : null;
     if (utc !== null) epoch.rollovers = rolloversBehind(utc, startedAt! + epoch.t);
 
@@ -207,6 +264,7 @@ export class EpochAssembler {
       epoch.dgps = draft.dgps;
       epoch.lat = draft.lat!;
       epoch.lon = draft.lon!;
+      epoch.resolution = draft.resolution;
       epoch.altMsl = draft.altMsl;
       epoch.altEllipsoid = draft.altEllipsoid;
       epoch.speed = draft.speed;

@@ -33,18 +33,30 @@ export interface Epoch {
   timeOfDay: number | null;
   /** False for a power-on default date. */
   dateTrusted: boolean;
+  /** Whether UTC was computed from the GPS week and time of week, with the table of leap seconds. */
+  timeDerived: boolean;
   /** How many times 1024 weeks the date is behind the host's clock. */
   rollovers: number;
   /** The receiver's own time since the epoch before; null where either has no time. */
   elapsed: number | null;
   /** Whether `elapsed` may be the receiver setting its clock, and not time that passed. */
   clockStep: boolean;
+  /** The messages that gave it its time, as bits by `OPENER`. Each of them has a rate of its own. */
+  openers: number;
+  /** Further fixes that came with the same time and another position, and were left out. */
+  repeatedFixes: number;
+  /** Whether it is on another clock than the epochs round it, as a second receiver's in the stream are. */
+  secondClock: boolean;
 
   valid: boolean;
   fix: Fix;
   dgps: boolean;
   lat: number | null;
   lon: number | null;
+  /** The step of the reported position, in metres. */
+  resolution: number | null;
+  /** Whether the receiver called 0°, 0° a fix in a track that lies elsewhere. Such an epoch is not valid. */
+  placeholder: boolean;
   altMsl: number | null;
   altEllipsoid: number | null;
   /** The datum that the receiver reported in. The position has been brought back to WGS84. */
@@ -76,14 +88,20 @@ export function blankEpoch(index: number, t: number): Epoch {
     date: null,
     timeOfDay: null,
     dateTrusted: false,
+    timeDerived: false,
     rollovers: 0,
     elapsed: null,
     clockStep: false,
+    openers: 0,
+    repeatedFixes: 0,
+    secondClock: false,
     valid: false,
     fix: 'none',
     dgps: false,
     lat: null,
     lon: null,
+    resolution: null,
+    placeholder: false,
     altMsl: null,
     altEllipsoid: null,
     datum: WGS84_DATUM,
@@ -107,6 +125,11 @@ export function hasPosition(epoch: Epoch): epoch is FixedEpoch {
 /** A fix from satellites. Dead reckoning is valid, but counts for neither TTFF nor accuracy. */
 export function isMeasuredFix(epoch: Epoch): epoch is FixedEpoch {
   return epoch.valid && epoch.fix !== 'dr';
+}
+
+/** Whether a fix lies so far from 0°, 0° that one exactly there can only be a placeholder. */
+export function isFarFromZero({ lat, lon }: FixedEpoch): boolean {
+  return Math.abs(lat) > 1 || Math.abs(lon) > 1;
 }
 
 export function utcOf(epoch: Epoch): number | null {
@@ -182,6 +205,9 @@ export function epochJson(epoch: Epoch): object {
     satellitesUsed,
     datum,
     dateTrusted: epoch.dateTrusted,
+    ...(epoch.timeDerived && { timeDerived: true }),
+    ...(epoch.repeatedFixes > 0 && { repeatedFixes: epoch.repeatedFixes }),
+    ...(epoch.secondClock && { secondClock: true }),
     ...(epoch.sky.missing > 0 && { satellitesMissing: epoch.sky.missing }),
     ...(epoch.rollovers > 0 && { correctedTime: isoTimeOf(epoch, epoch.rollovers) }),
   };

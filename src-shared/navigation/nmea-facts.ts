@@ -2,15 +2,31 @@ import type { SentenceFields } from '../protocol/nmea/sentences';
 import { systemOf } from '../protocol/nmea/talkers';
 import { RANK, type EpochDraft } from './epoch-draft';
 import { KNOT } from '../gnss/geodesy';
+import { nmeaResolution } from './resolution';
 import { satelliteKey, type SatelliteKey } from '../gnss/satellite';
 
+function placeWithAltitude(draft: EpochDraft, fix: SentenceFields['GGA'] | SentenceFields['GNS']): void {
+  if (!draft.place(RANK.withAltitude, fix.lat, fix.lon, nmeaResolution(fix.minuteDecimals))) return;
+  draft.altMsl = fix.altMsl;
+  if (fix.altMsl !== null && fix.geoidSeparation !== null)
+    draft.altEllipsoid = Math.round((fix.altMsl + fix.geoidSeparation) * 1e4) / 1e4;
+}
+
+/** GNS has a mode letter for each system. One that follows for a single system has no position, and no say. */
+export function applyGns(draft: EpochDraft, gns: SentenceFields['GNS']): void {
+  if (gns.lat === null && draft.positionRank === RANK.withAltitude) return;
+  placeWithAltitude(draft, gns);
+  const modes = gns.modes?.replaceAll('N', '');
+  if (modes === '') draft.denied = true;
+  else if (modes) draft.calledFix = true;
+  if (modes?.includes('D')) draft.dgps = true;
+  if (modes && /^E+$/.test(modes)) draft.deadReckoning = true;
+  draft.satellitesUsed ??= gns.satellitesUsed;
+  draft.hdop ||= gns.hdop;
+}
+
 export function applyGga(draft: EpochDraft, gga: SentenceFields['GGA']): void {
-  if (draft.place(RANK.withAltitude, gga.lat, gga.lon)) {
-    draft.altMsl = gga.altMsl;
-    if (gga.altMsl !== null && gga.geoidSeparation !== null) {
-      draft.altEllipsoid = Math.round((gga.altMsl + gga.geoidSeparation) * 1e4) / 1e4;
-    }
-  }
+  placeWithAltitude(draft, gga);
   if (gga.quality === 0) draft.denied = true;
   else if (gga.quality !== null) draft.calledFix = true;
   if (gga.quality === 2) draft.dgps = true;
@@ -19,9 +35,16 @@ export function applyGga(draft: EpochDraft, gga: SentenceFields['GGA']): void {
   draft.hdop ||= gga.hdop;
 }
 
+export function applyGll(draft: EpochDraft, gll: SentenceFields['GLL']): void {
+  applyStatus(draft, gll);
+  // Before NMEA 2.0 it had no status, and a receiver with no fix left the position out.
+  if (gll.status === null && gll.lat !== null) draft.calledFix = true;
+}
+
 /** GLL, and the part of RMC that is like it. */
-export function applyStatus(draft: EpochDraft, { lat, lon, status, mode }: SentenceFields['GLL']): void {
-  draft.place(RANK.basic, lat, lon);
+function applyStatus(draft: EpochDraft, fix: SentenceFields['GLL']): void {
+  const { status, mode } = fix;
+  draft.place(RANK.basic, fix.lat, fix.lon, nmeaResolution(fix.minuteDecimals));
   if (status === 'V' || mode === 'N') draft.denied = true;
   else if (status === 'A') draft.calledFix = true;
   if (mode === 'D') draft.dgps = true;

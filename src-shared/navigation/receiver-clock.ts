@@ -1,6 +1,6 @@
 import type { Epoch } from './epoch';
 import type { EpochDraft } from './epoch-draft';
-import { DAY_MS, ROLLOVER_MS, WEEK_MS, wrappedDifference } from '../gnss/gps-time';
+import { DAY_MS, gpsToUtc, ROLLOVER_MS, WEEK_MS, wrappedDifference, type GpsTime } from '../gnss/gps-time';
 
 /** Receivers wake up in January 1980, the start of GPS time. */
 const DEFAULT_DATES_END = Date.UTC(1981, 0, 1);
@@ -15,6 +15,7 @@ export class ReceiverClock {
   private lastTimeOfDay: number | null = null;
   private lastTowMs: number | null = null;
   private utcAnchor: { towMs: number; utc: number } | null = null;
+  private weekAnchor: GpsTime | null = null;
   /** Whether the receiver has had a fix since it started or last stepped back. */
   private settled = false;
   private usualInterval = 1000;
@@ -25,6 +26,15 @@ export class ReceiverClock {
     this.dateTimeOfDay = timeOfDay;
   }
 
+  /** A week under 1024 is counted modulo 1024, or is a power-on value, and gives no date. */
+  learnWeek(week: number, tow: number): void {
+    if (week >= 1024) this.weekAnchor = { week, towMs: Math.round(tow * 1000) };
+  }
+
+  copy(): ReceiverClock {
+    return Object.assign(new ReceiverClock(), this);
+  }
+
   restart(): void {
     this.settled = false;
   }
@@ -33,11 +43,7 @@ export class ReceiverClock {
   stamp(epoch: Epoch, draft: EpochDraft): void {
     epoch.timeOfDay = draft.timeOfDay;
     epoch.date = draft.date ?? this.carriedDate(draft.timeOfDay);
-    if (draft.timeOfDay === null && draft.towMs !== null && this.utcAnchor && this.settled) {
-      const utc = this.utcAnchor.utc + wrappedDifference(draft.towMs, this.utcAnchor.towMs, WEEK_MS);
-      epoch.timeOfDay = utc % DAY_MS;
-      epoch.date = utc - epoch.timeOfDay;
-    }
+    if (draft.timeOfDay === null && draft.towMs !== null) this.stampFromTow(epoch, draft.towMs);
     epoch.dateTrusted = epoch.date !== null && epoch.date >= DEFAULT_DATES_END;
     if (epoch.valid && !epoch.dateTrusted && draft.date === null) epoch.date = null;
     epoch.elapsed = this.elapsedTo(draft.towMs, epoch.timeOfDay, epoch.date);
@@ -69,11 +75,24 @@ export class ReceiverClock {
     return this.isStep(elapsed) && elapsed > LONGEST_UNSURE_GAP_MS ? this.usualInterval : elapsed;
   }
 
+  private stampFromTow(epoch: Epoch, towMs: number): void {
+    const { utcAnchor, weekAnchor } = this;
+    let utc: number;
+    if (utcAnchor && this.settled) utc = utcAnchor.utc + wrappedDifference(towMs, utcAnchor.towMs, WEEK_MS);
+    else if (weekAnchor && (epoch.valid || this.settled)) {
+      const sinceAnchor = wrappedDifference(towMs, weekAnchor.towMs, WEEK_MS);
+      utc = gpsToUtc({ week: weekAnchor.week, towMs: weekAnchor.towMs + sinceAnchor });
+      epoch.timeDerived = true;
+    } else return;
+    epoch.timeOfDay = utc % DAY_MS;
+    epoch.date = utc - epoch.timeOfDay;
+  }
+
   private isStep(elapsed: number | null): boolean {
     return elapsed !== null && (elapsed <= 0 || !this.settled || elapsed > ROLLOVER_MS - DAY_MS);
   }
 
-  private elapsedTo(towMs: number | null, timeOfDay: number | null, date: number | null): number | null {
+  elapsedTo(towMs: number | null, timeOfDay: number | null, date: number | null): number | null {
     if (towMs !== null && this.lastTowMs !== null) return wrappedDifference(towMs, this.lastTowMs, WEEK_MS);
     if (timeOfDay === null || this.lastTimeOfDay === null) return null;
     const leapSecond = this.lastTimeOfDay >= DAY_MS && timeOfDay < DAY_MS ? 1000 : 0;

@@ -1,3 +1,4 @@
+import { FOOT } from '../../gnss/geodesy';
 import { midnightOf, timeOfDayOf } from '../../gnss/gps-time';
 import type { Satellite } from '../../gnss/satellite';
 import { bytesToText, HEX_DIGIT, maskToPrns } from '../bytes';
@@ -35,6 +36,8 @@ export class FieldCursor {
   fieldsRead = 0;
   /** Set by a coordinate that is no place on Earth, which is a placeholder in a void sentence. */
   offEarth = false;
+  /** The decimals of a minute in the finer coordinate of the position read last. */
+  minuteDecimals = 0;
 
   private bytes: Uint8Array = new Uint8Array(0);
   private words: DataView = new DataView(this.bytes.buffer);
@@ -64,15 +67,20 @@ export class FieldCursor {
     return this.at <= this.end;
   }
 
-  /** Whether exactly one field is left. */
-  get atLastField(): boolean {
-    for (let at = this.at; at < this.end; at++) if (this.bytes[at] === COMMA) return false;
-    return this.hasMore;
+  get fieldsLeft(): number {
+    let count = this.hasMore ? 1 : 0;
+    for (let at = this.at; at < this.end; at++) if (this.bytes[at] === COMMA) count++;
+    return count;
   }
 
   /** The length of what is left of the sentence. */
   get bytesLeft(): number {
     return Math.max(0, this.end - this.at);
+  }
+
+  /** Older versions of a sentence end early. Only a checksum tells that from one that was cut short. */
+  allowEndAfter(fields: number, whole: number): void {
+    if (this.fieldsRead < whole && this.checked && this.fieldsRead >= fields) this.fieldsRead = whole;
   }
 
   fail(problem: string): null {
@@ -215,6 +223,20 @@ export class FieldCursor {
     return value;
   }
 
+  /** A height and its unit, in metres. */
+  height(): number | null {
+    const value = this.number();
+    const unit = this.letter('MmFf');
+    return value !== null && (unit === 'F' || unit === 'f') ? Math.round(value * FOOT * 1e4) / 1e4 : value;
+  }
+
+  /** A field of capital letters. */
+  letters(): string | null {
+    const start = this.at;
+    const text = bytesToText(this.bytes, start, start + this.skip());
+    return /^[A-Z]{0,12}$/.test(text) ? text || null : this.unreadable('letters');
+  }
+
   /** `hhmmss.sss` as milliseconds since midnight. */
   time(): number | null {
     const time = usualTime(this.words, this.at, this.end);
@@ -231,7 +253,8 @@ export class FieldCursor {
     const hourMinute = Math.floor(value / 100);
     const secondMs = Math.floor((value - hourMinute * 100) * 1000 + 1e-4);
     const time = timeOfDayOf(Math.floor(hourMinute / 100), hourMinute % 100, secondMs);
-    return time === null || wholeDigits < 5 ? this.unreadable('a time of day') : time;
+    // Firmware that prints the time as a number drops its leading zeros. With no checksum, digits may be lost.
+    return time === null || (wholeDigits < 5 && !this.checked) ? this.unreadable('a time of day') : time;
   }
 
   /** `ddmmyy` as its midnight in Unix milliseconds. Years pivot at 80, and all zeros is no date. */
@@ -251,6 +274,7 @@ export class FieldCursor {
   }
 
   latitude(): number | null {
+    this.minuteDecimals = 0;
     return this.coordinate(USUAL_LATITUDE.length, 90, 'NS');
   }
 
@@ -299,6 +323,7 @@ export class FieldCursor {
     const value = digits === null ? this.amount() : digits / 10_000;
     const hemisphere = this.letter(hemispheres);
     if (value === null) return null;
+    this.minuteDecimals = Math.max(this.minuteDecimals, digits === null ? this.decimals : 4);
     const degrees = Math.floor(value / 100);
     const minutes = value - degrees * 100;
     const angle = degrees + minutes / 60;

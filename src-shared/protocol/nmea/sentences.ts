@@ -46,6 +46,7 @@ const MODES_OR_WEST = `${MODES}W`;
 const TIME: FieldLabel = ['Time of day', 'UTC'];
 const LAT: FieldLabel = ['Latitude', '°'];
 const LON: FieldLabel = ['Longitude', '°'];
+const DECIMALS: FieldLabel = ['Decimals of a minute in the position'];
 const STATUS: FieldLabel = ['Status (A valid, V void)'];
 const MODE: FieldLabel = ['Mode (A autonomous, D DGPS, E dead reckoning, N none)'];
 const COURSE: FieldLabel = ['Course, true', '°'];
@@ -56,10 +57,12 @@ export const SENTENCES = {
   GGA: sentence({
     title: 'Fix data',
     minimum: 14,
+    note: 'Any quality but 0 is a fix. Heights in feet are given in metres.',
     labels: {
       time: TIME,
       lat: LAT,
       lon: LON,
+      minuteDecimals: DECIMALS,
       quality: ['Quality (0 none, 1 GPS, 2 DGPS, 6 dead reckoning)'],
       satellitesUsed: ['Satellites used'],
       hdop: ['HDOP'],
@@ -73,14 +76,16 @@ export const SENTENCES = {
         time: cursor.time(),
         lat: cursor.latitude(),
         lon: cursor.longitude(),
-        quality: cursor.integer(9),
+        minuteDecimals: cursor.minuteDecimals,
+        quality: cursor.integer(255),
         satellitesUsed: cursor.integer(255),
         hdop: cursor.amount(),
-        altMsl: cursor.measure(),
-        geoidSeparation: cursor.measure(),
+        altMsl: cursor.height(),
+        geoidSeparation: cursor.height(),
         dgpsAge: cursor.number(),
         dgpsStation: cursor.integer(),
       };
+      cursor.allowEndAfter(12, 14);
       return placed(cursor, fields, !fields.quality);
     },
   }),
@@ -88,16 +93,55 @@ export const SENTENCES = {
   GLL: sentence({
     title: 'Position',
     minimum: 6,
-    labels: { lat: LAT, lon: LON, time: TIME, status: STATUS, mode: MODE },
+    note: 'Before NMEA 2.0 it ends after the longitude, which is accepted with a checksum.',
+    labels: { lat: LAT, lon: LON, minuteDecimals: DECIMALS, time: TIME, status: STATUS, mode: MODE },
     read: (cursor) => {
       const fields = {
         lat: cursor.latitude(),
         lon: cursor.longitude(),
+        minuteDecimals: cursor.minuteDecimals,
         time: cursor.time(),
         status: cursor.letter('AV'),
         mode: cursor.letter(MODES),
       };
+      cursor.allowEndAfter(4, 6);
       return placed(cursor, fields, fields.status !== 'A');
+    },
+  }),
+
+  GNS: sentence({
+    title: 'Fix data of several systems',
+    minimum: 12,
+    labels: {
+      time: TIME,
+      lat: LAT,
+      lon: LON,
+      minuteDecimals: DECIMALS,
+      modes: ['Mode of each system: GPS, GLONASS, Galileo and on'],
+      satellitesUsed: ['Satellites used'],
+      hdop: ['HDOP'],
+      altMsl: ['Altitude above sea level', 'm'],
+      geoidSeparation: ['Geoid above the ellipsoid', 'm'],
+      dgpsAge: ['Age of corrections', 's'],
+      dgpsStation: ['Reference station'],
+      navigationStatus: ['Navigational status (NMEA 4.10)'],
+    },
+    read: (cursor) => {
+      const fields = {
+        time: cursor.time(),
+        lat: cursor.latitude(),
+        lon: cursor.longitude(),
+        minuteDecimals: cursor.minuteDecimals,
+        modes: cursor.letters(),
+        satellitesUsed: cursor.integer(255),
+        hdop: cursor.amount(),
+        altMsl: cursor.number(),
+        geoidSeparation: cursor.number(),
+        dgpsAge: cursor.number(),
+        dgpsStation: cursor.integer(),
+        navigationStatus: cursor.letter('SCUV'),
+      };
+      return placed(cursor, fields, /^N*$/.test(fields.modes ?? ''));
     },
   }),
 
@@ -144,7 +188,7 @@ export const SENTENCES = {
       const satellites = cursor.usualSatellites();
       let signalId: number | null = null;
       while (cursor.hasMore) {
-        if (cursor.bytesLeft <= 1 && cursor.atLastField) {
+        if (cursor.bytesLeft <= 1 && cursor.fieldsLeft === 1) {
           signalId = cursor.hexadecimal();
           break;
         }
@@ -204,6 +248,7 @@ export const SENTENCES = {
       status: STATUS,
       lat: LAT,
       lon: LON,
+      minuteDecimals: DECIMALS,
       speedKnots: KNOTS,
       course: COURSE,
       date: ['Date', 'UTC'],
@@ -217,6 +262,7 @@ export const SENTENCES = {
         status: cursor.letter('AV'),
         lat: cursor.latitude(),
         lon: cursor.longitude(),
+        minuteDecimals: cursor.minuteDecimals,
         speedKnots: cursor.amount(),
         course: cursor.number(),
         date: cursor.date(),
@@ -229,6 +275,7 @@ export const SENTENCES = {
       if (fields.mode === null || fields.mode === 'W' || fields.mode === 'E')
         fields.mode = cursor.letter(MODES);
       fields.navigationStatus = cursor.letter('SCUV');
+      cursor.allowEndAfter(9, 11);
       return placed(cursor, fields, fields.status !== 'A');
     },
   }),
@@ -243,13 +290,14 @@ export const SENTENCES = {
       speedKmh: ['Speed', 'km/h'],
       mode: MODE,
     },
-    read: (cursor) => ({
-      course: cursor.measure(),
-      courseMagnetic: cursor.measure(),
-      speedKnots: cursor.measure(),
-      speedKmh: cursor.measure(),
-      mode: cursor.letter(MODES),
-    }),
+    note: 'Before NMEA 2.0 it has four numbers and no units, which is accepted with a checksum.',
+    read: (cursor) => {
+      const hasUnits = !cursor.checked || cursor.fieldsLeft !== 4;
+      const read = (): number | null => (hasUnits ? cursor.measure() : cursor.number());
+      const [course, courseMagnetic, speedKnots, speedKmh] = [read(), read(), read(), read()];
+      if (!hasUnits) cursor.allowEndAfter(4, 8);
+      return { course, courseMagnetic, speedKnots, speedKmh, mode: cursor.letter(MODES) };
+    },
   }),
 
   ZDA: sentence({

@@ -187,7 +187,9 @@ describe('SiRF binary', () => {
 
   test('messages within 10 ms are one epoch, in which the geodetic position wins in either order', () => {
     const epochs = epochsOf(joined(mid2(1000), mid41(1009, 2026), mid41(2000, 2026), mid2(2000), mid2(2020)));
-    expect(epochs.map(({ lat }) => lat)).toEqual([12.5, 12.5, 0]);
+    expect(epochs.map(({ lat }) => lat)).toEqual([12.5, 12.5, null]);
+    // The lone MID 2 is an epoch of its own, at 0°, 0° and so far from the others.
+    expect(epochs[2]!.placeholder).toBe(true);
   });
 
   test('a geodetic message with year 0 is passed over', () => {

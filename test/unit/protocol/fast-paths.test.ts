@@ -58,7 +58,12 @@ test("times and coordinates are read the same at SiRF's widths as with one more 
   ];
   fc.assert(
     fc.property(fc.oneof(...bodies), (bodyOf) => {
-      expect(messagesOf(sentences(bodyOf('')))).toEqual(messagesOf(sentences(bodyOf('0'))));
+      const read = (zero: string) =>
+        messagesOf(sentences(bodyOf(zero))).map((message) => ({
+          ...message,
+          fields: message.fields && { ...message.fields, minuteDecimals: 'differ' },
+        }));
+      expect(read('')).toEqual(read('0'));
     }),
     { ...SETTINGS, numRuns: 3000 },
   );

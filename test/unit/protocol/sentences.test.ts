@@ -25,6 +25,7 @@ const PLACE = {
   lon: degrees(-121, 58.3416),
   time: timeOfDay(16, 12, 29_487),
   status: 'A',
+  minuteDecimals: 4,
 };
 const RMC = {
   ...PLACE,
@@ -53,6 +54,25 @@ const EXAMPLES: [type: string, text: string, fields: object][] = [
       geoidSeparation: -34.2,
       dgpsAge: null,
       dgpsStation: 0,
+      minuteDecimals: 4,
+    },
+  ],
+  [
+    'GNS',
+    '$GNGNS,101500.000,1230.0000,N,03415.0000,W,AA,10,0.9,15.0,10.0,,*41',
+    {
+      time: timeOfDay(10, 15, 0),
+      lat: 12.5,
+      lon: -34.25,
+      modes: 'AA',
+      navigationStatus: null,
+      satellitesUsed: 10,
+      hdop: 0.9,
+      altMsl: 15,
+      geoidSeparation: 10,
+      dgpsAge: null,
+      dgpsStation: null,
+      minuteDecimals: 4,
     },
   ],
   ['GLL', '$GPGLL,3723.2475,N,12158.3416,W,161229.487,A,A*41', { ...PLACE, mode: 'A' }],
