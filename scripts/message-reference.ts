@@ -4,7 +4,12 @@ import { format, resolveConfig } from 'prettier';
 import { buildCommand, COMMAND_IDS, COMMANDS, type CommandId } from '@shared/protocol/commands/command';
 import { describeRange, formatField } from '@shared/protocol/commands/command-fields';
 import type { Protocol } from '@shared/protocol/line';
-import { OUTPUT_MESSAGES, protocolOfType, type MessageDescription } from '@shared/protocol/message';
+import {
+  OUTPUT_MESSAGES,
+  protocolOfType,
+  UNCONFIRMED,
+  type MessageDescription,
+} from '@shared/protocol/message';
 import {
   INPUT_SUPPORT,
   OUTPUT_SUPPORT,
@@ -12,7 +17,9 @@ import {
   TABLED_PLATFORMS,
   type SupportCell,
 } from '@shared/protocol/platforms';
-import { BINARY_MESSAGES, UNCONFIRMED } from '@shared/protocol/sirf-binary/messages';
+import type { Layout } from '@shared/protocol/sirf-binary/field';
+import { BINARY_MESSAGES, idBytesOf } from '@shared/protocol/sirf-binary/messages';
+import { UNDECODED_TITLES } from '@shared/protocol/sirf-binary/names';
 
 const PAGE = fileURLToPath(new URL('../docs/messages.md', import.meta.url));
 
@@ -25,6 +32,38 @@ function table(titles: string[], rows: string[][]): string {
 function output([type, { title, labels, note }]: [string, MessageDescription]): string[] {
   const rows = Object.entries(labels).map(([key, [name, unit = '']]) => [code(key), name, unit]);
   return [`### ${type}: ${title}`, note ?? '', table(['Key', 'Field', 'Unit'], rows)];
+}
+
+function layoutRows(layout: Layout, parent = '', sign = ''): string[][] {
+  return Object.entries(layout).flatMap(([key, { label, at, format, members }]) => [
+    [
+      code(parent + key),
+      label[0],
+      label[1] ?? '',
+      at === null || format === 'group' ? '' : sign + String(at),
+      format,
+    ],
+    ...(format === 'group'
+      ? layoutRows(members ?? {}, `${key}.`)
+      : layoutRows(members ?? {}, `${key}[].`, '+')),
+  ]);
+}
+
+const BINARY_OUTPUTS = Object.entries(BINARY_MESSAGES).sort(([a], [b]) => {
+  const [[midA = 0, subA = 0], [midB = 0, subB = 0]] = [idBytesOf(a), idBytesOf(b)];
+  return midA - midB || subA - subB;
+});
+
+function binaryOutput([
+  type,
+  { title, minimum, confirmedOn, note = '', fields },
+]: (typeof BINARY_OUTPUTS)[number]): string[] {
+  const evidence = confirmedOn === null ? UNCONFIRMED : `Confirmed by real frames of ${confirmedOn}.`;
+  return [
+    `### ${type}: ${title}`,
+    `At least ${minimum} byte${minimum === 1 ? '' : 's'}. ${evidence} ${note}`,
+    table(['Key', 'Field', 'Unit', 'Offset', 'Type'], layoutRows(fields)),
+  ];
 }
 
 function input(id: CommandId): string[] {
@@ -59,12 +98,11 @@ function support(cellsByType: Record<string, readonly SupportCell[]>): string[] 
   ];
 }
 
-const outputs = (protocol: Protocol): string[] =>
-  [...OUTPUT_MESSAGES].filter(([type]) => protocolOfType(type) === protocol).flatMap(output);
+const nmeaOutputs = [...OUTPUT_MESSAGES].filter(([type]) => protocolOfType(type) === 'nmea').flatMap(output);
 const inputs = (protocol: Protocol): string[] =>
   COMMAND_IDS.filter((id) => protocolOfType(id) === protocol).flatMap(input);
-const unconfirmed = Object.entries(BINARY_MESSAGES).flatMap(([type, { note }]) =>
-  note === UNCONFIRMED ? code(type) : [],
+const unconfirmed = BINARY_OUTPUTS.flatMap(([type, { confirmedOn }]) =>
+  confirmedOn === null ? code(type) : [],
 );
 
 const blocks = [
@@ -79,13 +117,16 @@ const blocks = [
   ...support(INPUT_SUPPORT),
   '## NMEA output',
   "A key is the field's name in `skybench decode --messages`. Any talker is accepted. [Decoding](decoding.md) says how messages become epochs.",
-  ...outputs('nmea'),
+  ...nmeaOutputs,
   '## NMEA input',
   'Give a command as its name and all its fields, with commas between them. Skybench checks it and adds the checksum.',
   ...inputs('nmea'),
   '## SiRF binary output',
-  `A number after a comma is the sub-ID. These layouts come from published descriptions, and no capture of a real receiver confirms them: ${unconfirmed.join(', ')}. The others occur in the captures that the tests read.`,
-  ...outputs('binary'),
+  `A number after a comma is the sub-ID. An offset counts from the MID, or with a plus sign from the start of its block. Types are big-endian: u unsigned, s signed and f floating point, with their bits. These layouts come from published descriptions, and no capture of a real receiver confirms them: ${unconfirmed.join(', ')}.`,
+  ...BINARY_OUTPUTS.flatMap(binaryOutput),
+  '### Named, but not decoded',
+  'No layout of these is published. They are counted, recorded and shown in hexadecimal. Their names come from secondary sources and from what the frames hold.',
+  table(['Message', 'Name'], Object.entries(UNDECODED_TITLES)),
   '## SiRF binary input',
   'A binary command is written like a sentence, with its fields in the units below. No capture confirms any of these layouts.',
   ...inputs('binary'),

@@ -6,12 +6,13 @@ import { RATED_SENTENCES, type RatedSentence } from '@shared/protocol/commands/n
 import { binaryFrame, withChecksum } from '@shared/protocol/envelope';
 import { sentenceBodies } from '@shared/navigation/epoch-sentences';
 import { speaksNmea3, supportFor, type Platform } from '@shared/protocol/platforms';
-import { epochPayload, payloadOf, textPayload } from './binary-output';
+import { encodePayload } from '@shared/protocol/sirf-binary/encode';
+import { epochPayload } from './binary-output';
 import type { Configuration } from './configuration';
 
 const EPHEMERIS_REPORT_CYCLES = 10;
 /** The one PRN that the simulated constellation lacks. */
-const UNHEALTHY_MASK = prnsToMask([32]);
+const UNHEALTHY = [32];
 
 /** Puts what the simulated receiver has to say into its protocol and its platform's dialect. */
 export class MessageOutput {
@@ -38,19 +39,19 @@ export class MessageOutput {
   }
 
   text(text: string): void {
-    if (this.isBinary) this.frame(textPayload(255, text));
+    if (this.isBinary) this.frame(encodePayload('MID255', { text }));
     else if (speaksNmea3(this.platform.id)) this.sentence(`PSRFTXT,${text}`);
     else this.sentence(text, false);
   }
 
   banner(version: string): void {
-    if (this.isBinary) return this.frame(textPayload(6, version));
+    if (this.isBinary) return this.frame(encodePayload('MID6', { text: version }));
     this.text(`Version${speaksNmea3(this.platform.id) ? ':' : ' '}${version}`);
     this.text(`Baud rate: ${this.configuration().port.baud}`);
   }
 
   okToSend(ok: boolean): void {
-    if (this.isBinary) this.frame(Uint8Array.of(18, Number(ok)));
+    if (this.isBinary) this.frame(encodePayload('MID18', { okToSend: ok }));
     else if (this.has('PSRF150')) this.sentence(`PSRF150,${Number(ok)}`);
   }
 
@@ -102,27 +103,15 @@ export class MessageOutput {
     const lacking = this.configuration().hasExtendedEphemeris
       ? []
       : epoch.sky.satellites.filter(({ prn }) => !epoch.used.includes(prn));
-    const needed = prnsToMask(lacking.map(({ prn }) => prn));
+    const needed = lacking.map(({ prn }) => prn);
     const flags = epoch.valid ? 3 : epoch.sky.satellites.some(({ snr }) => snr) ? 2 : 0;
     if (this.isBinary) {
-      this.frame(
-        payloadOf(56, 13, [
-          [1, 1, 1],
-          [2, 1, flags],
-          [3, 2, week],
-          [5, 4, towMs / 100],
-          [9, 4, needed],
-        ]),
-      );
-      this.frame(
-        payloadOf(56, 14, [
-          [1, 1, 2],
-          [10, 4, UNHEALTHY_MASK],
-        ]),
-      );
+      const validity = { weekValid: epoch.valid, towValid: flags !== 0 };
+      this.frame(encodePayload('MID56,1', { ...validity, week, tow: towMs / 1000, ephemerisNeeded: needed }));
+      this.frame(encodePayload('MID56,2', { unhealthy: UNHEALTHY }));
     } else {
-      this.sentence(`PSRF151,${flags},${week},${Math.round(towMs / 100)},0x${hex(needed, 8)}`);
-      this.sentence(`PSRF152,0x00000000,0x00000000,0x${hex(UNHEALTHY_MASK, 8)}`);
+      this.sentence(`PSRF151,${flags},${week},${Math.round(towMs / 100)},0x${hex(prnsToMask(needed), 8)}`);
+      this.sentence(`PSRF152,0x00000000,0x00000000,0x${hex(prnsToMask(UNHEALTHY), 8)}`);
     }
   }
 

@@ -5,7 +5,7 @@ import { settingAfter } from '@shared/protocol/commands/port-commands';
 import { needsInitialData, resetModeOf, type ResetMode } from '@shared/protocol/commands/reset-command';
 import { ignoresBroadcast } from '@shared/protocol/commands/shared-fields';
 import { takesInitialData, type Platform } from '@shared/protocol/platforms';
-import { textPayload } from './binary-output';
+import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import type { Configuration, Firmware } from './configuration';
 import type { MessageOutput } from './message-output';
 
@@ -96,7 +96,7 @@ function obeyFrame(
 ): string | null {
   switch (id) {
     case 'MID132':
-      messages.frame(textPayload(6, firmware.banner));
+      messages.frame(encodePayload('MID6', { text: firmware.banner }));
       return null;
     case 'MID144':
       messages.binaryMessage(7, epoch);
@@ -120,7 +120,7 @@ function obeyFrame(
       if (id === 'MID232,2') messages.ephemerisStatus(epoch);
       else {
         configuration.ignoreBroadcastEphemeris = ignoresBroadcast(values.flags);
-        messages.frame(Uint8Array.of(56, 255, 232, 255));
+        messages.frame(encodePayload('MID56,255', { mid: 232, subId: 255 }));
       }
       return null;
   }

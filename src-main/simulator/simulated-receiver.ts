@@ -4,6 +4,7 @@ import type { ResetMode } from '@shared/protocol/commands/reset-command';
 import { Framer, type Frame } from '@shared/protocol/framer';
 import { NMEA_DEFAULT, type Line } from '@shared/protocol/line';
 import type { Platform } from '@shared/protocol/platforms';
+import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import type { Clock } from '../time/clock';
 import { factoryConfiguration, FIRMWARES, type Configuration, type Firmware } from './configuration';
 import { Navigator } from './navigator';
@@ -139,7 +140,7 @@ export class SimulatedReceiver implements Controls {
     const wasBinary = messages.isBinary;
     const refusal = typeof command === 'string' ? command : obey(command, this);
     if (wasBinary && frame.checksum === 'good')
-      messages.frame(Uint8Array.of(refusal === null ? 11 : 12, bytes[4]!));
+      messages.frame(encodePayload(refusal === null ? 'MID11' : 'MID12', { mid: bytes[4] }));
     if (refusal !== null && this.configuration.developmentData)
       messages.text(`Rejected: ${refusal.replace(/[^ -~]|[$*]/g, '')}`);
   }

@@ -5,8 +5,10 @@ import { COMMANDS } from '../protocol/commands/command';
 import { formatField } from '../protocol/commands/command-fields';
 import { readCommand } from '../protocol/commands/read-command';
 import { decodeAll } from '../protocol/decoder';
-import { OUTPUT_MESSAGES, type MessageStatus } from '../protocol/message';
+import { OUTPUT_MESSAGES, UNCONFIRMED, type MessageStatus } from '../protocol/message';
 import { presentFields } from '../protocol/message-json';
+import { labelText } from '../protocol/message-spec';
+import { undecodedTitleOf } from '../protocol/sirf-binary/names';
 
 export const STATUS_NAMES: Record<MessageStatus, string> = {
   ok: 'Checksum good',
@@ -36,7 +38,9 @@ export function lineText({ kind, type, data }: ConsoleLine, asHex: boolean): str
 
 function valueText(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'number') return String(Number(value.toFixed(8)));
+  // An ephemeris has terms of 1e-12, which eight decimals would show as zero.
+  if (typeof value === 'number')
+    return String(Number(Math.abs(value) < 1e-3 ? value.toPrecision(8) : value.toFixed(8)));
   if (typeof value === 'string') return printable(value) || DASH;
   if (typeof value !== 'object' || value === null) return DASH;
   const parts: unknown[] = Object.values(value);
@@ -72,7 +76,8 @@ export function inspect({ kind, type, status, data }: ConsoleLine): Inspection {
   if (kind === 'sent') return inspectCommand(textToBytes(data));
   const [message] = decodeAll(textToBytes(data));
   const spec = OUTPUT_MESSAGES.get(type);
-  const title = spec ? `${type}: ${spec.title}` : type;
+  const name = spec?.title ?? undecodedTitleOf(type);
+  const title = name ? `${type}: ${name}` : type;
   if (!message?.fields || !spec || message.status !== status) {
     const note =
       status === 'unknown'
@@ -83,8 +88,8 @@ export function inspect({ kind, type, status, data }: ConsoleLine): Inspection {
     return { title, note, fields: [] };
   }
   const fields = Object.entries(presentFields(message)).map(([key, value]) => {
-    const [name = key, unit] = spec.labels[key] ?? [];
-    return { name: unit ? `${name} (${unit})` : name, value: valueText(value) };
+    return { name: labelText(spec.labels[key] ?? [key]), value: valueText(value) };
   });
-  return { title, note: spec.note ?? null, fields };
+  const notes = [spec.confirmedOn === null && UNCONFIRMED, spec.note].filter(Boolean);
+  return { title, note: notes.join(' ') || null, fields };
 }

@@ -19,6 +19,10 @@ export function bytesToHex(bytes: Uint8Array, separator = ''): string {
   return Array.from(bytes, (byte) => hex(byte, 2)).join(separator);
 }
 
+export function hexToBytes(digits: string): Uint8Array {
+  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}
+
 /** The value of each byte as a hexadecimal digit, or -1. */
 export const HEX_DIGIT = Int8Array.from({ length: 256 }, (_, byte) => {
   const value = parseInt(String.fromCharCode(byte), 16);

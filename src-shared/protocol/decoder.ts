@@ -5,8 +5,8 @@ import { LastFrame } from './last-frame';
 import type { MessageSpec } from './message-spec';
 import { FieldCursor } from './nmea/field-cursor';
 import { SENTENCES } from './nmea/sentences';
+import type { BinaryMessage } from './sirf-binary/layout';
 import { BINARY_MESSAGES, MIDS_WITH_SUB_ID } from './sirf-binary/messages';
-import { Payload } from './sirf-binary/payload';
 
 interface Address {
   type: string;
@@ -22,7 +22,9 @@ interface UsualAddress {
 }
 
 const SENTENCE_SPECS = new Map<string, MessageSpec<FieldCursor, object>>(Object.entries(SENTENCES));
-const BINARY_SPECS = new Map<string, MessageSpec<Payload, object>>(Object.entries(BINARY_MESSAGES));
+const BINARY_SPECS = new Map<string, BinaryMessage>(Object.entries(BINARY_MESSAGES));
+/** By MID and sub-ID as one number, so that no string is made for a type that has been met before. */
+const BINARY_TYPES = new Map<number, { type: string; spec: BinaryMessage | undefined }>();
 const COMMA = 0x2c;
 /** A size at which the usual sentences of the usual talkers each have a slot of their own. */
 const ADDRESS_SLOTS = 283;
@@ -46,12 +48,16 @@ function decoded(type: string, status: Decoded['status'], talker: string, fields
   return { type, status, talker, fields, problem: null } as Decoded;
 }
 
+/** Going through a property key gives the interned string, which compares by identity in the hot switches. */
+function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0]!;
+}
+
 function addressOf(text: string): Address | null {
   if (!/^[A-Z][A-Z0-9]{2,11}$/.test(text)) return null;
   const standard = text.length === 5 && text[0] !== 'P';
-  // Going through a property key gives the interned string, which compares by identity in the hot switches.
-  const type = Object.keys({ [standard ? text.slice(2) : text]: 0 })[0]!;
-  const talker = standard ? Object.keys({ [text.slice(0, 2)]: 0 })[0]! : '';
+  const type = interned(standard ? text.slice(2) : text);
+  const talker = standard ? interned(text.slice(0, 2)) : '';
   return { type, talker, spec: standard || text[0] === 'P' ? SENTENCE_SPECS.get(type) : undefined };
 }
 
@@ -144,16 +150,27 @@ function addressEnd({ bytes, start, bodyEnd }: Frame): number {
   return at;
 }
 
+function binaryTypeOf(mid: number, subId: number | null): { type: string; spec: BinaryMessage | undefined } {
+  const key = mid * 256 + (subId ?? 0);
+  let known = BINARY_TYPES.get(key);
+  if (!known) {
+    const type = interned(subId === null ? `MID${mid}` : `MID${mid},${subId}`);
+    BINARY_TYPES.set(key, (known = { type, spec: BINARY_SPECS.get(type) }));
+  }
+  return known;
+}
+
 function decodeBinary(frame: Frame): Message {
-  const payload = new Payload(frame.bytes.subarray(frame.start + 4, frame.bodyEnd));
-  const mid = payload.u8(0);
-  const type = MIDS_WITH_SUB_ID.has(mid) ? `MID${mid},${payload.u8(1)}` : `MID${mid}`;
+  const [start, end] = [frame.start + 4, frame.bodyEnd];
+  const length = end - start;
+  const mid = frame.bytes[start]!;
+  const subId = !MIDS_WITH_SUB_ID.has(mid) ? null : length > 1 ? frame.bytes[start + 1]! : 0;
+  const { type, spec } = binaryTypeOf(mid, subId);
   if (frame.checksum === 'bad') return undecoded(type, 'bad-checksum', 'wrong checksum');
-  const spec = BINARY_SPECS.get(type);
   if (!spec) return undecoded(type, 'unknown', null);
-  if (payload.length < spec.minimum)
-    return undecoded(type, 'malformed', `it has ${payload.length} of its ${spec.minimum} bytes`);
-  return decoded(type, 'ok', '', spec.read(payload));
+  if (length < spec.minimum)
+    return undecoded(type, 'malformed', `it has ${length} of its ${spec.minimum} bytes`);
+  return decoded(type, 'ok', '', spec.read({ view: frame.words, start, end, block: 0 }));
 }
 
 /** Decodes bytes that are whole in themselves, such as one line of the console. */

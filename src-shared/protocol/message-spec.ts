@@ -1,6 +1,10 @@
 /** A field's name for people, and its unit. */
 export type FieldLabel = readonly [name: string, unit?: string];
 
+export function labelText([name, unit]: FieldLabel): string {
+  return unit ? `${name} (${unit})` : name;
+}
+
 /** One entry of an output table: how a message is read, and what its fields are called. */
 export interface MessageSpec<Source, Fields> {
   title: string;

@@ -1,6 +1,7 @@
 import type { Protocol } from './line';
 import type { FieldLabel } from './message-spec';
 import { SENTENCES, type SentenceFields } from './nmea/sentences';
+import type { Layout } from './sirf-binary/field';
 import { BINARY_MESSAGES, type BinaryFields } from './sirf-binary/messages';
 
 export type MessageFields = SentenceFields & BinaryFields;
@@ -45,7 +46,12 @@ export interface MessageDescription {
   title: string;
   labels: Record<string, FieldLabel>;
   note?: string;
+  /** SiRF binary: where each field lies, and the receivers whose real frames confirm that. */
+  fields?: Layout;
+  confirmedOn?: string | null;
 }
+
+export const UNCONFIRMED = 'No capture confirms this layout.';
 
 export const OUTPUT_MESSAGES: ReadonlyMap<string, MessageDescription> = new Map(
   Object.entries({ ...SENTENCES, ...BINARY_MESSAGES }),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { BINARY_MESSAGES } from '@shared/protocol/sirf-binary/messages';
+import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import { binaryMessage, cellsFrom, frameOf, type Cell } from '../../support/binary';
 import { joined, messagesOf, sentences, statusesOf } from '../../support/decode';
 
@@ -223,6 +224,159 @@ const EXAMPLES: [type: string, frame: Uint8Array, fields: object][] = [
       startMode: 2,
     },
   ],
+  [
+    'MID10',
+    binaryMessage(10, 9, [1, 2, 12], [3, 2, 1], [5, 4, 17]),
+    { id: 12, meaning: 'An ephemeris is too old (value: PRN)', values: [17] },
+  ],
+  ['MID10', binaryMessage(10, 5, [1, 2, 999], [3, 2, 500]), { id: 999, meaning: null, values: [] }],
+  [
+    'MID14',
+    binaryMessage(14, 30, [1, 1, 7], [2, 2, 361 * 64 + 1], [7, 1, 15], [12, 1, 255], [28, 2, 0x1234]),
+    {
+      prn: 7,
+      data: `5A410000000F00000000FF${'00'.repeat(15)}1234`,
+      week: 361,
+      status: 1,
+      toa: 61_440,
+      health: 255,
+      checksum: 0x1234,
+    },
+  ],
+  [
+    'MID19',
+    binaryMessage(
+      19,
+      65,
+      ...cellsFrom(4, 1, 20, 1, 1),
+      [7, 2, -30],
+      ...cellsFrom(9, 1, 3, 30, 15, 0x1b, 1, 0),
+      [19, 1, 9],
+      [20, 2, 75],
+      [22, 1, 28],
+      ...cellsFrom(27, 1, 1, 2, 45),
+      [34, 1, 1],
+      ...cellsFrom(35, 4, 200, 2000),
+      [43, 1, 1],
+      [44, 4, 50],
+      [48, 1, 1],
+      ...cellsFrom(49, 4, 120_000, 30_000),
+      [57, 1, 10],
+      ...cellsFrom(58, 2, 4, 5),
+      ...cellsFrom(62, 1, 6, 7, 8),
+    ),
+    {
+      positionFlags: 20,
+      altitudeHold: 'always',
+      altitudeSource: 'fixed',
+      fixedAltitude: -30,
+      degradedMode: 'clock',
+      degradedTimeout: 30,
+      deadReckoningTimeout: 15,
+      trackSmoothing: true,
+      trackingFlags: 13,
+      staticNavigation: true,
+      threeSatelliteFix: false,
+      dopMask: 9,
+      elevationMask: 7.5,
+      powerMask: 28,
+      dgpsSource: 'sbas',
+      dgpsMode: 'never',
+      dgpsTimeout: 45,
+      pushToFix: true,
+      trickleOnTime: 200,
+      trickleInterval: 2000,
+      userTasks: true,
+      userTaskInterval: 50,
+      powerCycling: true,
+      longestSearch: 120_000,
+      longestSleep: 30_000,
+      advancedPower: 10,
+      advancedPowerFixes: 4,
+      advancedPowerInterval: 5,
+      advancedPowerErrorLimit: 6,
+      advancedPowerResponseLimit: 7,
+      advancedPowerPriority: 8,
+    },
+  ],
+  [
+    'MID27',
+    binaryMessage(27, 52, ...cellsFrom(1, 1, 1, 9, 4), [19, 1, 12], [20, 2, -150]),
+    { source: 'sbas', corrections: [{ prn: 12, correction: -1.5, age: 4 }], beacon: null },
+  ],
+  [
+    'MID27',
+    binaryMessage(
+      27,
+      52,
+      [1, 1, 3],
+      [2, 4, 318_000],
+      [6, 1, 100],
+      [7, 1, 1],
+      [8, 4, 9],
+      ...cellsFrom(12, 2, 55, 27),
+      [16, 1, 5],
+    ),
+    {
+      source: 'beacon',
+      corrections: [{ prn: 5, correction: 0, age: null }],
+      beacon: { frequency: 318_000, bitRate: 100, status: 1, magnitude: 9, strength: 55, snr: 27 },
+    },
+  ],
+  [
+    'MID31',
+    binaryMessage(
+      31,
+      18,
+      [2, 1, 2],
+      [3, 1, 1],
+      [8, 1, 4],
+      ...cellsFrom(9, 2, 30, 15),
+      [15, 1, 1],
+      [16, 2, 0xabcd],
+    ),
+    {
+      altitudeHold: 2,
+      altitudeSource: 1,
+      degradedMode: 4,
+      degradedTimeout: 30,
+      deadReckoningTimeout: 15,
+      trackSmoothing: true,
+      rest: 'ABCD',
+    },
+  ],
+  [
+    'MID64,2',
+    binaryMessage(
+      64,
+      67,
+      ...cellsFrom(1, 1, 2, 9, 1, 4),
+      [6, 4, 77],
+      ...cellsFrom(14, 4, -5, -6),
+      ...cellsFrom(42, 2, 1, 2, 3),
+      [62, 1, 8],
+      [63, 4, 1500],
+    ),
+    {
+      prn: 9,
+      status: 1,
+      extendedStatus: 4,
+      timeTag: 77,
+      carrierPhase: -5,
+      carrierFrequency: -6,
+      rangeNoise: 1,
+      deltaRangeQuality: 2,
+      phaseLockQuality: 3,
+      recoveryStatus: 8,
+      softwareTime: 1500,
+    },
+  ],
+  ['MID90,2', binaryMessage(90, 6, [1, 1, 2], [2, 2, 0x100]), { result: 256 }],
+  [
+    'MID92,1',
+    binaryMessage(92, 50, [1, 1, 1], [6, 4, 1_575_000_000], [36, 2, 5900]),
+    { peaks: [{ frequency: 1_575_000_000, level: 59 }] },
+  ],
   ['MID255', frameOf(joined('\xffbench $GP\r\nunit')), { text: 'bench $GP\r\nunit' }],
 ];
 
@@ -230,15 +384,66 @@ test.each(EXAMPLES)('%s gives every field', (type, frame, fields) => {
   expect(messagesOf(frame)).toEqual([expect.objectContaining({ type, status: 'ok', fields })]);
 });
 
+test.each(EXAMPLES.filter(([, , { customerText }]) => !customerText))(
+  '%s is encoded so that it reads back',
+  (type, _, fields) => {
+    expect(messagesOf(frameOf(encodePayload(type, fields)))).toMatchObject([{ type, fields }]);
+  },
+);
+
+test.each(Object.entries(BINARY_MESSAGES))(
+  '%s reads no byte beyond its shortest payload',
+  (type, { minimum, read }) => {
+    for (const fill of [0, 3, 0xff]) {
+      const view = new DataView(new Uint8Array(minimum).fill(fill).buffer);
+      expect(Object.keys(read({ view, start: 0, end: minimum, block: 0 }))).not.toEqual([]);
+    }
+  },
+);
+
+test('a version ends in a NUL, which gpsd needs to find its end', () => {
+  expect(encodePayload('MID6', { text: 'GSW3' })).toEqual(joined('\x06GSW3\0'));
+});
+
+test('a value beyond its field is written as the nearest that fits', () => {
+  expect([...encodePayload('MID9', { lastMillisecond: 70_000, latency: -1 })]).toEqual([
+    9, 0, 0, 0, 0, 0, 0, 255, 255,
+  ]);
+});
+
+test.each(['low', 'high'])('a measurement is read with the %s word of its doubles first', (order) => {
+  const payload = Buffer.alloc(56);
+  payload.set([28, 3]);
+  for (const [at, value] of [
+    [7, 209_725.0625001],
+    [15, 21_000_000.123],
+    [27, 21_000_010.456],
+  ]) {
+    payload.writeDoubleBE(value, at);
+    if (order === 'low')
+      payload.set([...payload.subarray(at + 4, at + 8), ...payload.subarray(at, at + 4)], at);
+  }
+  expect(messagesOf(frameOf(payload))[0].fields).toMatchObject({
+    receiverTime: 209_725.0625001,
+    pseudorange: 21_000_000.123,
+    carrierPhase: 21_000_010.456,
+  });
+});
+
+/** These are checked on real frames, in real-frames.test.ts. */
+const ON_REAL_FRAMES = ['MID8', 'MID15', 'MID28', 'MID30', 'MID92,3'];
+
 test('every message in the table has an example', () => {
-  expect(new Set(EXAMPLES.map(([type]) => type))).toEqual(new Set(Object.keys(BINARY_MESSAGES)));
+  expect(new Set([...EXAMPLES.map(([type]) => type), ...ON_REAL_FRAMES])).toEqual(
+    new Set(Object.keys(BINARY_MESSAGES)),
+  );
 });
 
 test('an unknown MID or sub-ID is no error, but a short payload is', () => {
   expect(
-    messagesOf(joined(binaryMessage(27, 9), binaryMessage(56, 9, [1, 1, 90]), binaryMessage(41, 90))),
+    messagesOf(joined(binaryMessage(29, 9), binaryMessage(56, 9, [1, 1, 90]), binaryMessage(41, 90))),
   ).toMatchObject([
-    { type: 'MID27', status: 'unknown' },
+    { type: 'MID29', status: 'unknown' },
     { type: 'MID56,90', status: 'unknown' },
     { type: 'MID41', status: 'malformed' },
   ]);
