@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode, fileProblem } from './file-problem';
+import { locateLog } from './log-path';
 
 export interface OutputOptions {
   overwrite: boolean;
@@ -41,7 +42,11 @@ export function checkOutput(path: string, { overwrite, inputs = [] }: OutputOpti
   const existing = statOf(path);
   if (!existing) return writing(path, () => fs.accessSync(join(dirname(path), '.'), fs.constants.W_OK));
   if (existing.isDirectory()) throw new Error(`Could not write ${path}: it is a folder.`);
-  if (inputs.map(statOf).some((input) => input?.dev === existing.dev && input.ino === existing.ino))
+  if (
+    inputs
+      .map((input) => statOf(locateLog(input).file))
+      .some((input) => input?.dev === existing.dev && input.ino === existing.ino)
+  )
     throw new Error(`${path} is the file being read. Choose another name for the output.`);
   if (!overwrite) throw new Error(`${path} exists already. Choose another name, or replace it with --force.`);
   writing(path, () => fs.accessSync(path, fs.constants.W_OK));

@@ -1,11 +1,13 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { Cancelled } from '@shared/errors';
+import type { ArchivedLog } from '@shared/ipc/state';
 import { throwIfCancelled } from '../time/clock';
 import { fileProblem } from '../files/file-problem';
 import { UnreadableLog } from './import/log-reader';
 import { MAX_LOG_BYTES, readLog, TOO_LARGE } from './import/read-log';
-import type { Chunks } from './import/unpack';
+import { peek, type Chunks } from './import/unpack';
+import { isPlainFile, locateLog, startsAsZip, ZIP_SIGN_BYTES } from '../files/log-path';
 import type { ReadOptions, RecordSource } from './record-source';
 
 const CHUNK_BYTES = 1 << 18;
@@ -36,19 +38,45 @@ async function* chunksOf(path: string, { signal, progress }: ReadOptions): Chunk
   }
 }
 
-/** A session file or any other log, told by its content. `-` is the standard input, which can be read once. */
+function refusal(name: string, error: unknown): unknown {
+  return error instanceof UnreadableLog
+    ? new Error(`Could not read ${name}: ${error.message}.`, { cause: error })
+    : error;
+}
+
+/** The logs that a zip archive holds. */
+export async function archivedLogs(path: string, { signal }: ReadOptions): Promise<ArchivedLog[]> {
+  const { logsInZip } = await import('./zip-source');
+  return logsInZip(path, signal).catch((error: unknown) => {
+    throw refusal(path, error);
+  });
+}
+
+/**
+ * A session file or any other log, told by its content. `-` is the standard input, which can be read once.
+ * `ARCHIVE/ENTRY` is one log of a zip archive.
+ */
 export function logSource(path: string): RecordSource {
-  const name = path === '-' ? 'the standard input' : path;
-  const source: RecordSource = async (open, options = {}) => {
-    throwIfCancelled(options.signal);
-    const file = chunksOf(path, options);
+  const { file, entry } = locateLog(path);
+  const name = file === '-' ? 'the standard input' : path;
+  const readsOnce = !isPlainFile(file);
+  const source: RecordSource = async (open, given = {}) => {
+    throwIfCancelled(given.signal);
+    const options = { ...given, warn: (message: string) => given.warn?.(`In ${name}, ${message}.`) };
+    const stored = chunksOf(file, options);
     try {
-      await readLog(file, open, { ...options, warn: (message) => options.warn?.(`In ${name}, ${message}.`) });
+      const [start, chunks] = await peek(stored, (head) => head.length >= ZIP_SIGN_BYTES);
+      if (startsAsZip(start)) {
+        const { readZipFile, withTemporaryCopy } = await import('./zip-source');
+        const read = (archive: string): Promise<void> => readZipFile(archive, entry, open, options);
+        await (readsOnce ? withTemporaryCopy(chunks, read) : read(file));
+      } else if (entry === null) await readLog(chunks, open, options);
+      else throw new UnreadableLog(`${file === '-' ? 'it' : file} is neither a zip archive nor a folder`);
     } catch (error) {
-      throw error instanceof UnreadableLog ? new Error(`Could not read ${name}: ${error.message}.`) : error;
+      throw refusal(name, error);
     } finally {
-      await file.return();
+      await stored.return();
     }
   };
-  return Object.assign(source, { path });
+  return Object.assign(source, { path: file, readsOnce });
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
+import { locateLog } from '../files/log-path';
 import { writeNewFile } from '../files/new-file';
 
 const MAX_SIDECAR_BYTES = 16 << 20;
@@ -14,8 +15,10 @@ const sidecarSchema = z.looseObject({
 /** Notes, and marks made afterwards. They lie beside a log, so that the log and its SHA-256 stay as they were. */
 export type Sidecar = z.output<typeof sidecarSchema>;
 
+/** That of a log in a zip archive lies beside the archive. */
 export function sidecarPath(log: string): string {
-  return `${log}.notes.json`;
+  const { file, entry } = locateLog(log);
+  return `${file}${entry === null ? '' : `.${encodeURIComponent(entry)}`}.notes.json`;
 }
 
 export function readSidecar(log: string): Sidecar {

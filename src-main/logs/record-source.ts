@@ -1,5 +1,7 @@
 import { formatCount } from '@shared/format';
 import { Pipeline, type Observer, type RecordSink, type SessionInfo } from '@shared/pipeline/pipeline';
+import { isTrackSource } from './tracks/track-forms';
+import { withEllipsoidHeights } from './tracks/track-point';
 
 export interface ReadOptions {
   signal?: AbortSignal;
@@ -21,6 +23,8 @@ export interface RecordSource {
   (open: (info: SessionInfo) => RecordSink, options?: ReadOptions): Promise<void>;
   /** The file that it reads, which no output may replace. */
   readonly path?: string;
+  /** True for a pipe, which cannot be played a second time. */
+  readonly readsOnce?: boolean;
 }
 
 /** Takes a stored session through the pipeline, and gives back the observer that saw it. */
@@ -32,7 +36,10 @@ export async function decodeSource<Seen extends Observer>(
   let opened = null as { observer: Seen; pipeline: Pipeline } | null;
   await source((info) => {
     const observer = observe(info);
-    opened = { observer, pipeline: new Pipeline(info, observer) };
+    opened = {
+      observer,
+      pipeline: new Pipeline(info, isTrackSource(info.source) ? withEllipsoidHeights(observer) : observer),
+    };
     return opened.pipeline;
   }, options);
   if (!opened) throw new Error('The session is empty.');

@@ -105,6 +105,12 @@ export interface Notice {
   text: string;
 }
 
+export interface ArchivedLog {
+  /** Its path within the archive. */
+  name: string;
+  bytes: number;
+}
+
 export interface PlanRunState {
   name: string;
   /** The folder that takes the run's files. */

@@ -31,6 +31,10 @@ export const LOGS: string[] = [
   ...[
     '[2026-03-10 10:15:00.021] $&',
     '[10:15:00] $&',
+    '03-10 10:15:00.120  812  901 D Tag : $&',
+    'Mar 10 10:15:00 bench gps[812]: $&',
+    '3/10/2026 10:15:00.120 AM $&',
+    '10.03.2026 10:15:00,120 [RX] - $&',
     '1773137700.5,$&',
     'NMEA,$&,1773137700000',
     '\\c:1773137700*00\\$&',
@@ -38,6 +42,34 @@ export const LOGS: string[] = [
   FRAMES.map(
     (frame) => `21/06/2014 00:02:23.287 (0) ${Buffer.from(frame).toString('hex').replace(/../g, '$& ')}\n`,
   ).join(''),
+];
+
+const hexOf = (text: string): string => Buffer.from(text, 'latin1').toString('hex');
+
+/** As a spreadsheet, a careless logger or a terminal's hex mode leaves a log. */
+export const ALTERED: string[] = [
+  NMEA.replaceAll(',', ';'),
+  NMEA.replaceAll(',', '\t'),
+  NMEA.replaceAll('$', ''),
+  ...[NMEA, STREAMS[2]!].flatMap((log) => [
+    hexOf(log),
+    hexOf(log).replace(/../g, '$& ').replace(/.{48}/g, '$&\r\n'),
+    hexOf(log).replace(
+      /.{1,32}/g,
+      (row, at: number) =>
+        `${(at / 2).toString(16).padStart(8, '0')}: ${row.replace(/.{4}/g, '$& ')} ................\n`,
+    ),
+  ]),
+];
+
+export const TRACKS: string[] = [
+  `<?xml version="1.0"?>\n<gpx version="1.1"><trk><trkseg>\n${times(
+    5,
+    (at) =>
+      `<trkpt lat="12.5" lon="-34.2${at}"><ele>15</ele><time>2026-03-10T10:15:0${at}Z</time><fix>3d</fix><sat>8</sat></trkpt>\n`,
+  ).join('')}</trkseg></trk></gpx>\n`,
+  `%  GPST  latitude(deg) longitude(deg) height(m) Q ns\n${times(5, (at) => `2026/03/10 10:15:1${at}.000 12.5 -34.2${at} 25.0 1 9\n`).join('')}`,
+  `%  UTC  x-ecef(m) y-ecef(m) z-ecef(m) Q ns vx(m/s) vy(m/s) vz(m/s)\n${times(5, (at) => `2409 20970${at}.000 6378137.0 ${at}.0 0.0 2 9 0.0 1.0 0.0\n`).join('')}`,
 ];
 
 export const PLANS: string[] = filesIn(beside('../../assets/plans'), '.yaml');

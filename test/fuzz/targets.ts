@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { statsText } from '@main/cli/terminal/stats-text';
 import { exportSession } from '@main/logs/export/export-session';
 import { UnreadableLog } from '@main/logs/import/log-reader';
+import { logSource } from '@main/logs/log-source';
 import { decodeSource } from '@main/logs/record-source';
 import type { Random } from '@main/simulator/random';
 import { Analyser } from '@shared/analysis/analyser';
@@ -17,8 +18,9 @@ import { messageJson } from '@shared/protocol/message-json';
 import { EXPORT_FORMATS } from '@shared/logs/export-formats';
 import { joined } from '../support/decode';
 import { memorySource, playback, type Playback } from '../support/playback';
+import { zipOf } from '../support/zip';
 import { below, mutate, pick, resealed } from './mutate';
-import { LOGS, PLANS, STREAMS } from './seeds';
+import { ALTERED, LOGS, PLANS, STREAMS, TRACKS } from './seeds';
 
 export interface Target {
   /** Text with one character per byte. */
@@ -114,6 +116,26 @@ export const TARGETS: Record<string, Target> = {
       return random.next() < 0.5 ? packed : mutate(random, packed, [packed]);
     },
     check: checkLog,
+  },
+  altered: { input: (random) => damaged(random, ALTERED), check: checkLog },
+  tracks: { input: (random) => mutate(random, pick(random, TRACKS), TRACKS), check: checkLog },
+  zip: {
+    input(random) {
+      const files = { 'a.log': pick(random, LOGS), 'notes/b': pick(random, ['Notes', ...TRACKS]) };
+      const archive = zipOf(files, { method: pick(random, [0, 8]) }).toString('latin1');
+      // Most edits move the offsets, and the archive is then refused at once. A changed byte reaches further.
+      const at = below(random, archive.length);
+      return random.next() < 0.3
+        ? mutate(random, archive, [archive])
+        : archive.slice(0, at) + String.fromCharCode(below(random, 256)) + archive.slice(at + 1);
+    },
+    async check(input, random, folder) {
+      const path = join(folder, 'logs.zip');
+      writeFileSync(path, input, 'latin1');
+      await playback(logSource(path + pick(random, ['', '/a.log', '/b']))).catch((error: Error) => {
+        if (!(error.cause instanceof UnreadableLog)) throw error;
+      });
+    },
   },
   plans: {
     input: (random) => mutate(random, pick(random, PLANS), PLANS),

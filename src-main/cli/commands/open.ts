@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { devDependencies } from '../../../package.json';
+import { locateLog } from '../../files/log-path';
 
 /** The source and the bundle both lie two folders down. */
 const APP_FOLDER = resolve(dirname(fileURLToPath(import.meta.url)), '..', '..');
@@ -37,7 +38,7 @@ function electronExecutable(): string {
 }
 
 export async function openWindow(file?: string): Promise<void> {
-  if (file !== undefined && !existsSync(file)) throw new Error(`${file} does not exist.`);
+  if (file !== undefined && !existsSync(locateLog(file).file)) throw new Error(`${file} does not exist.`);
   const executable = electronExecutable();
   // Editors built on Electron set this in their terminals, and it would start plain Node.
   const { ELECTRON_RUN_AS_NODE, ...env } = process.env;

@@ -1,6 +1,7 @@
 import { Cancelled, InvalidInput } from '@shared/errors';
 import { describeSetting, NMEA_DEFAULT, type Line } from '@shared/protocol/line';
 import { clockFor } from '../../receiver/port-address';
+import { entryPath } from '../../files/log-path';
 import { logSource } from '../../logs/log-source';
 import { decodeSource } from '../../logs/record-source';
 import { replayOut } from '../../logs/replay-out';
@@ -8,9 +9,10 @@ import { isSimulatorAddress, parseSimulatorOptions } from '../../simulator/optio
 import { servePort, type ServedPort } from '../../simulator/served-port';
 import { SimulatedReceiver } from '../../simulator/simulated-receiver';
 import { sleep, systemClock } from '../../time/clock';
+import type { EntryOptions } from '../options/file-options';
 import { interruptSignal, tell } from '../terminal/terminal';
 
-export interface SimulateOptions {
+export interface SimulateOptions extends EntryOptions {
   port: string;
   baud?: number | 'auto';
   options?: string;
@@ -83,7 +85,7 @@ async function checkLog(path: string): Promise<void> {
 
 async function serveLog(path: string, options: SimulateOptions): Promise<void> {
   const { port, baud, speed } = options;
-  if (path !== '-') await checkLog(path);
+  if (logSource(path).path !== '-') await checkLog(path);
   const line = typeof baud === 'number' ? { ...NMEA_DEFAULT, baud } : NMEA_DEFAULT;
   await serve(
     options,
@@ -106,7 +108,7 @@ export async function simulate(options: SimulateOptions): Promise<void> {
   const { port, replay, speed } = options;
   if (port.trim() === '' || isSimulatorAddress(port))
     throw new InvalidInput('The simulator needs a serial device, or tcp://127.0.0.1:PORT, to stand behind.');
-  if (replay !== undefined) return serveLog(replay, options);
+  if (replay !== undefined) return serveLog(entryPath(replay, options.entry), options);
   if (speed !== undefined)
     throw new InvalidInput('--speed is for --replay. The simulator has --options warp=N.');
   return serveSimulator(options);

@@ -1,13 +1,20 @@
 import { basename, extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { EXPORT_FORMATS, type ExportFormat } from '@shared/logs/export-formats';
-import { parseReference, withRangeOptions, type RangeOptions } from './file-options';
+import { entryPath } from '../../files/log-path';
+import {
+  entryOption,
+  referenceOption,
+  withRangeOptions,
+  type EntryOptions,
+  type RangeOptions,
+} from './file-options';
 import type { StatsOptions } from '../commands/stats';
 import { readOptions } from '../terminal/terminal';
 
 const FILE = 'a session file or any other log; - is the standard input';
 
-interface ExportOptions extends RangeOptions {
+interface ExportOptions extends RangeOptions, EntryOptions {
   format: ExportFormat;
   output: string;
   force?: boolean;
@@ -20,10 +27,11 @@ async function exportFile(file: string, options: ExportOptions): Promise<void> {
     import('./file-range'),
   ]);
   const { format, output, force = false } = options;
-  const source = logSource(file);
+  const path = entryPath(file, options.entry);
+  const source = logSource(path);
   const reading = readOptions('Exporting');
   const range = await rangeOf(source, options, reading);
-  const name = file === '-' ? 'Track' : basename(file, extname(file));
+  const name = path === '-' ? 'Track' : basename(path, extname(path));
   await exportSession(source, { format, output, overwrite: force, range, name }, reading);
 }
 
@@ -33,8 +41,9 @@ export function addFileCommands(program: Command): void {
     .description('print one JSON epoch a line')
     .argument('<file>', FILE)
     .option('--messages', 'print one JSON message a line instead')
-    .action(async (file: string, { messages = false }: { messages?: boolean }) =>
-      (await import('../commands/decode')).decode(file, messages),
+    .addOption(entryOption())
+    .action(async (file: string, { messages = false, entry }: { messages?: boolean } & EntryOptions) =>
+      (await import('../commands/decode')).decode(entryPath(file, entry), messages),
     );
 
   withRangeOptions(
@@ -42,11 +51,12 @@ export function addFileCommands(program: Command): void {
       .command('stats')
       .description("print a session's figures")
       .argument('<file>', FILE)
-      .option('--reference <lat,lon[,alt]>', 'a surveyed point to measure accuracy against', parseReference)
+      .addOption(entryOption())
+      .addOption(referenceOption())
       .option('--json', 'print JSON')
       .option('--definitions', 'print the definition under each figure'),
-  ).action(async (file: string, options: StatsOptions) =>
-    (await import('../commands/stats')).stats(file, options),
+  ).action(async (file: string, options: StatsOptions & EntryOptions) =>
+    (await import('../commands/stats')).stats(entryPath(file, options.entry), options),
   );
 
   withRangeOptions(
@@ -57,6 +67,7 @@ export function addFileCommands(program: Command): void {
       .addOption(
         new Option('--format <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory(),
       )
+      .addOption(entryOption())
       .requiredOption('--output <file>', 'where to write it')
       .option('--force', 'replace the output if it exists'),
   ).action(exportFile);

@@ -1,8 +1,8 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import type { Reference } from '@shared/analysis/fix-track';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { messageOf } from '@shared/errors';
 import { parseDuration } from '@shared/format';
-import { ALTITUDE_RANGE } from '@shared/gnss/geodesy';
 import { midnightOf } from '@shared/gnss/gps-time';
+import { parseReference, REFERENCE_HELP } from '@shared/gnss/reference-text';
 
 /** One end of a range, in milliseconds: from the session's start, or Unix time by the receiver's UTC. */
 export interface Bound {
@@ -15,22 +15,24 @@ export interface RangeOptions {
   to?: Bound;
 }
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+export interface EntryOptions {
+  entry?: string;
+}
+
 const UTC_TIME = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?$/;
 
-export function parseReference(text: string): Reference {
-  const parts = text.split(',').map((part) => part.trim());
-  if (parts.length < 2 || parts.length > 3 || !parts.every((part) => DECIMAL.test(part)))
-    throw new InvalidArgumentError(
-      'Give LAT,LON or LAT,LON,ALT_MSL in signed degrees and metres, as in 12.5,-34.25,15.',
-    );
-  const [lat = 0, lon = 0, altMsl = null] = parts.map(Number);
-  if (Math.abs(lat) > 90) throw new InvalidArgumentError('The latitude must be from -90 to 90.');
-  if (Math.abs(lon) > 180) throw new InvalidArgumentError('The longitude must be from -180 to 180.');
-  const [lowest, highest] = ALTITUDE_RANGE;
-  if (altMsl !== null && (altMsl < lowest || altMsl > highest))
-    throw new InvalidArgumentError(`The altitude must be from ${lowest} to ${highest} m.`);
-  return { kind: 'point', name: parts.join(', '), point: { lat, lon, altMsl } };
+export function entryOption(): Option {
+  return new Option('--entry <name>', 'the log to read, where the file is a zip archive of several');
+}
+
+export function referenceOption(): Option {
+  return new Option('--reference <position>', REFERENCE_HELP).argParser((text) => {
+    try {
+      return parseReference(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  });
 }
 
 function parseBound(text: string): Bound {

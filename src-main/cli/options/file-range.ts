@@ -1,7 +1,7 @@
 import { InvalidInput } from '@shared/errors';
 import type { TimeRange } from '@shared/history/history';
 import { trustedUtcOf, type Epoch } from '@shared/navigation/epoch';
-import { decodeSource, type ReadOptions, type RecordSource } from '../../logs/record-source';
+import type { ReadOptions, RecordSource } from '../../logs/record-source';
 import type { RangeOptions } from './file-options';
 
 /** The session times that `--from` and `--to` stand for. A bound in UTC takes a first pass over the log. */
@@ -26,7 +26,8 @@ export async function rangeOf(
     if (from?.scale === 'utc' && utc >= from.ms) range.from = Math.min(range.from, seen.t);
     if (to?.scale === 'utc' && utc <= to.ms) range.to = seen.t + seen.span;
   };
-  await decodeSource(source, () => ({ epoch }), options);
+  const { decodeDated } = await import('../../logs/dated-source');
+  await decodeDated(source, () => ({ epoch }), options);
   if (range.from > range.to) throw new Error('The range has no epoch.');
   return range;
 }

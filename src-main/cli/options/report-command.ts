@@ -1,7 +1,20 @@
 import { Option, type Command } from 'commander';
 import { ALIGNMENTS, MAX_SUBJECTS } from '@shared/analysis/study';
-import { parseReference, withRangeOptions } from './file-options';
+import { InvalidInput } from '@shared/errors';
+import { entryPath, isZipFile } from '../../files/log-path';
+import { referenceOption, withRangeOptions } from './file-options';
 import type { ReportOptions } from '../commands/report';
+
+function withEntries(files: string[], entries: string[] | undefined): string[] {
+  if (!entries) return files;
+  const archives = files.filter((file) => file === '-' || isZipFile(file));
+  if (archives.length === 0) throw new InvalidInput('--entry is for a zip archive, and none is given.');
+  if (archives.includes('-') && entries.length > 1)
+    throw new InvalidInput('The standard input can be read only once.');
+  return files.flatMap((file) =>
+    archives.includes(file) ? entries.map((entry) => entryPath(file, entry)) : file,
+  );
+}
 
 export function addReportCommand(program: Command): void {
   withRangeOptions(
@@ -10,7 +23,12 @@ export function addReportCommand(program: Command): void {
       .description("write one session's report, or a comparison of several, as HTML")
       .argument('<files...>', `up to ${MAX_SUBJECTS} session files or other logs; - is the standard input`)
       .requiredOption('--output <file>', 'where to write it')
-      .option('--reference <lat,lon[,alt]>', 'a surveyed point to measure accuracy against', parseReference)
+      .option(
+        '--entry <name>',
+        'the log to read from each zip archive; give it again to compare several',
+        (name: string, names: string[] = []) => [...names, name],
+      )
+      .addOption(referenceOption())
       .addOption(
         new Option('--reference-track <file>', 'a log to measure accuracy against, matched by UTC').conflicts(
           'reference',
@@ -23,7 +41,7 @@ export function addReportCommand(program: Command): void {
       )
       .option('--notes <text>', 'words of your own, such as the antenna and the site')
       .option('--force', 'replace the output if it exists'),
-  ).action(async (files: string[], options: ReportOptions) =>
-    (await import('../commands/report')).report(files, options),
+  ).action(async (files: string[], options: ReportOptions & { entry?: string[] }) =>
+    (await import('../commands/report')).report(withEntries(files, options.entry), options),
   );
 }

@@ -1,3 +1,4 @@
+import type { DatedEpoch } from '@shared/history/date-backfill';
 import { isoTimeOf, isUsed, type Epoch } from '@shared/navigation/epoch';
 import { formatTimeOfDay } from '@shared/gnss/gps-time';
 import type { Satellite } from '@shared/gnss/satellite';
@@ -40,6 +41,11 @@ const SATELLITE_COLUMNS: Columns<Satellite> = {
   snr: ({ snr }) => decimal(snr, 1),
 };
 
+const DERIVED_COLUMNS: Columns<DatedEpoch> = {
+  timeDerived: ({ timeDerived }) => timeDerived,
+  dateDerived: ({ dateDerived = false }) => dateDerived,
+};
+
 function cellsOf<Row>(columns: Columns<Row>, row: Row): string {
   return Object.values(columns)
     .map((cell) => cell(row))
@@ -52,12 +58,12 @@ function tableExporter(
   rowsOf: (epoch: Epoch) => string[],
 ): Exporter {
   let wrote = false;
-  write(`${names.join(',')},simulated\r\n`);
+  write(`${names.join(',')},${Object.keys(DERIVED_COLUMNS).join(',')},simulated\r\n`);
   return {
     epoch(epoch) {
       if (!isWithin(range, epoch.t)) return;
       for (const row of rowsOf(epoch)) {
-        write(`${row},${info.simulated}\r\n`);
+        write(`${row},${cellsOf(DERIVED_COLUMNS, epoch)},${info.simulated}\r\n`);
         wrote = true;
       }
     },

@@ -1,5 +1,6 @@
 import type { TimeRange } from '@shared/history/history';
 import type { ExportFormat } from '@shared/logs/export-formats';
+import { decodeDated } from '../dated-source';
 import { writeOutput } from '../../files/new-file';
 import { decodeSource, type ReadOptions, type RecordSource } from '../record-source';
 import { epochCsvExporter, satelliteCsvExporter } from './csv';
@@ -20,13 +21,20 @@ export interface ExportRequest {
   name: string;
 }
 
-const EXPORTERS: Record<ExportFormat, { create: (context: ExportContext) => Exporter; needs: string }> = {
+interface FormatSpec {
+  create: (context: ExportContext) => Exporter;
+  needs: string;
+  /** True where the format is made of epochs alone, and gives their dates. */
+  dated?: true;
+}
+
+const EXPORTERS: Record<ExportFormat, FormatSpec> = {
   raw: { create: rawExporter, needs: 'received bytes' },
   nmea: { create: nmeaExporter, needs: 'sentence or epoch' },
-  csv: { create: epochCsvExporter, needs: 'epoch' },
-  'csv-satellites': { create: satelliteCsvExporter, needs: 'satellite report' },
-  gpx: { create: gpxExporter, needs: 'fix' },
-  kml: { create: kmlExporter, needs: 'fix' },
+  csv: { create: epochCsvExporter, needs: 'epoch', dated: true },
+  'csv-satellites': { create: satelliteCsvExporter, needs: 'satellite report', dated: true },
+  gpx: { create: gpxExporter, needs: 'fix', dated: true },
+  kml: { create: kmlExporter, needs: 'fix', dated: true },
   skylog: { create: skylogExporter, needs: 'received bytes' },
 };
 const EVERYTHING = { from: -Infinity, to: Infinity };
@@ -37,14 +45,14 @@ export async function exportSession(
   { format, output, overwrite, range, name }: ExportRequest,
   options: ReadOptions = {},
 ): Promise<void> {
-  const { create, needs } = EXPORTERS[format];
+  const { create, needs, dated } = EXPORTERS[format];
   const inputs = source.path === undefined ? [] : [source.path];
   // A range is in the times of the log as it is usually read, which is with its damage mended.
   const wants = format === 'raw' && !range ? 'bytes' : 'gps';
   await writeOutput(output, { overwrite, inputs }, async (write) => {
     const observe = (info: ExportContext['info']): Exporter =>
       create({ info, name, range: range ?? EVERYTHING, write });
-    const exporter = await decodeSource(source, observe, { ...options, wants });
+    const exporter = await (dated ? decodeDated : decodeSource)(source, observe, { ...options, wants });
     if (!exporter.finish())
       throw new Error(`There is nothing to export: the ${range ? 'range' : 'session'} has no ${needs}.`);
   });

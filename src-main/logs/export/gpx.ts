@@ -1,27 +1,26 @@
 import { escapeMarkup } from '@shared/format';
-import type { FixedEpoch } from '@shared/navigation/epoch';
-import { SIMULATED_LABEL } from '@shared/logs/export-formats';
 import { APP_VERSION } from '../../version';
 import { decimal, DEGREE_DECIMALS, type ExportContext, type Exporter } from './exporter';
-import { trackExporter, xmlTimeOf } from './track';
+import { descriptionOf, trackExporter, xmlTimeOf, type TrackPoint } from './track';
 
 function element(name: string, text: string | null): string {
   return text ? `<${name}>${text}</${name}>` : '';
 }
 
 /** The elements stand in the order of the GPX 1.1 schema. */
-function trackPoint(epoch: FixedEpoch): string {
+function trackPoint({ epoch, height, ellipsoidal }: TrackPoint): string {
   const { altMsl, altEllipsoid, fix } = epoch;
   // The schema's longitudes stop short of 180.
   const lon = decimal(epoch.lon, DEGREE_DECIMALS).replace(/^180$/, '-180');
   const dimension = fix === '2d' || fix === '3d' ? fix : null;
   const details = [
-    element('ele', decimal(altMsl, 3)),
+    element('ele', decimal(height, 3)),
     element('time', xmlTimeOf(epoch)),
     element(
       'geoidheight',
       altMsl === null || altEllipsoid === null ? null : decimal(altEllipsoid - altMsl, 3),
     ),
+    element('cmt', ellipsoidal ? 'Height above the ellipsoid' : null),
     element('type', fix === 'dr' ? 'dead reckoning' : null),
     element('fix', epoch.dgps ? 'dgps' : dimension),
     element('sat', decimal(epoch.satellitesUsed, 0)),
@@ -34,10 +33,10 @@ function trackPoint(epoch: FixedEpoch): string {
 
 export function gpxExporter(context: ExportContext): Exporter {
   return trackExporter(context, {
-    head: `<?xml version="1.0" encoding="UTF-8"?>
+    head: (note) => `<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="Skybench ${APP_VERSION}" xmlns="http://www.topografix.com/GPX/1/1">
   <trk>
-    <name>${escapeMarkup(context.name)}</name>${element('desc', context.info.simulated ? SIMULATED_LABEL : null)}
+    <name>${escapeMarkup(context.name)}</name>${element('desc', descriptionOf(context.info, note))}
 `,
     segmentStart: () => '    <trkseg>\n',
     point: trackPoint,

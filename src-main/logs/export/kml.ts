@@ -1,29 +1,31 @@
 import { escapeMarkup } from '@shared/format';
-import { SIMULATED_LABEL } from '@shared/logs/export-formats';
 import { decimal, DEGREE_DECIMALS, type ExportContext, type Exporter } from './exporter';
-import { trackExporter, xmlTimeOf } from './track';
+import { descriptionOf, trackExporter, xmlTimeOf } from './track';
+
+function description(text: string): string {
+  return text && `<description>${text}</description>`;
+}
 
 /** One placemark per segment: a line, or a point where one fix stands alone, since a line needs two. */
 export function kmlExporter(context: ExportContext): Exporter {
-  const description = context.info.simulated ? `<description>${SIMULATED_LABEL}</description>` : '';
   let segments = 0;
   return trackExporter(context, {
-    head: `<?xml version="1.0" encoding="UTF-8"?>
+    head: (note) => `<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2">
   <Document>
-    <name>${escapeMarkup(context.name)}</name>${description}
+    <name>${escapeMarkup(context.name)}</name>${description(descriptionOf(context.info, note))}
     <Style id="track"><LineStyle><color>ffd07a1f</color><width>3</width></LineStyle></Style>
 `,
     segmentStart(first, alone) {
-      const time = xmlTimeOf(first);
+      const time = xmlTimeOf(first.epoch);
       return `    <Placemark>
-      <name>Part ${++segments}${time ? `, from ${time}` : ''}</name>
+      <name>Part ${++segments}${time ? `, from ${time}` : ''}</name>${description(first.ellipsoidal ? 'Heights above the ellipsoid' : '')}
       <styleUrl>#track</styleUrl>
       ${alone ? '<Point>' : '<LineString><tessellate>1</tessellate>'}<coordinates>
 `;
     },
-    point: ({ lat, lon, altMsl }) =>
-      `        ${decimal(lon, DEGREE_DECIMALS)},${decimal(lat, DEGREE_DECIMALS)}${altMsl === null ? '' : `,${decimal(altMsl, 3)}`}\n`,
+    point: ({ epoch: { lat, lon }, height }) =>
+      `        ${decimal(lon, DEGREE_DECIMALS)},${decimal(lat, DEGREE_DECIMALS)}${height === null ? '' : `,${decimal(height, 3)}`}\n`,
     segmentEnd: (alone) => `      </coordinates></${alone ? 'Point' : 'LineString'}>\n    </Placemark>\n`,
     tail: '  </Document>\n</kml>\n',
   });

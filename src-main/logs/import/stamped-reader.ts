@@ -16,6 +16,7 @@ export class StampedReader implements LogReader {
     private readonly sink: RecordSink,
     private lastStamp: number,
     private readonly dated: boolean,
+    private readonly hex: boolean,
   ) {
     this.time = new StampLine(lastStamp);
   }
@@ -40,9 +41,10 @@ export class StampedReader implements LogReader {
 
   private line(text: string): void {
     const { time } = this;
-    const line = unwrapLine(text);
+    const line = unwrapLine(text, { near: this.dated ? this.lastStamp : null, hex: this.hex });
     const bytes = Buffer.from(line?.payload ?? text, 'latin1');
-    const deliver = (t: number): void => this.sink.received(t, bytes, 0, bytes.length);
+    const deliver = (t: number): void =>
+      line?.sent ? this.sink.sent(t, bytes) : this.sink.received(t, bytes, 0, bytes.length);
     if (line?.stamp == null) return time.follow(deliver);
     const stamp =
       line.dated && this.dated

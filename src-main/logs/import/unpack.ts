@@ -4,7 +4,7 @@ import { UnreadableLog } from './log-reader';
 /** A chunk holds only until the next one is asked for. */
 export type Chunks = AsyncGenerator<Buffer, void>;
 
-/** A gzip file is refused once it has given this much, at more than this ratio. Real logs pack about 8 to 1. */
+/** A gzip or zip file is refused once it has given this much, at more than this ratio. Real logs pack about 8 to 1. */
 export const GZIP_LIMIT = { bytes: 64e6, ratio: 100 };
 /** Deflate grows at most 1032 times, so a slice of this size unpacks within bounded memory. */
 const GZIP_SLICE_BYTES = 1 << 14;
@@ -41,7 +41,19 @@ export async function unpack(file: Chunks, warn: (message: string) => void): Pro
   return start.startsWith('\xef\xbb\xbf') ? withoutFirst(3, chunks) : chunks;
 }
 
-async function* gunzip(chunks: Chunks, warn: (message: string) => void): Chunks {
+export function refuseBomb(format: 'gzip' | 'zip', unpacked: number, packed: number): void {
+  if (unpacked > GZIP_LIMIT.bytes && unpacked > packed * GZIP_LIMIT.ratio) {
+    throw new UnreadableLog(
+      `it unpacks to more than ${GZIP_LIMIT.ratio} times its size, as a ${format} bomb does. If it is a real log, unpack it first`,
+    );
+  }
+}
+
+export async function* gunzip(
+  chunks: Chunks,
+  warn: (message: string) => void,
+  format: 'gzip' | 'zip' = 'gzip',
+): Chunks {
   const { createGunzip } = await import('node:zlib');
   const stream = createGunzip({ chunkSize: 1 << 17 });
   const pieces: Buffer[] = [];
@@ -64,11 +76,7 @@ async function* gunzip(chunks: Chunks, warn: (message: string) => void): Chunks 
         packed += slice.length;
         for (const piece of pieces.splice(0)) {
           unpacked += piece.length;
-          if (unpacked > GZIP_LIMIT.bytes && unpacked > packed * GZIP_LIMIT.ratio) {
-            throw new UnreadableLog(
-              `it unpacks to more than ${GZIP_LIMIT.ratio} times its size, as a gzip bomb does. If it is a real log, unpack it first`,
-            );
-          }
+          refuseBomb(format, unpacked, packed);
           yield piece;
         }
       }
@@ -79,8 +87,8 @@ async function* gunzip(chunks: Chunks, warn: (message: string) => void): Chunks 
     yield* pieces;
     if (result === 'ended') return;
     const fault = errorCode(result) === 'Z_BUF_ERROR' ? 'cut short' : 'damaged';
-    if (unpacked === 0 && pieces.length === 0) throw new UnreadableLog(`its gzip data is ${fault}`);
-    warn(`the gzip data is ${fault}, so the end of the log may be missing`);
+    if (unpacked === 0 && pieces.length === 0) throw new UnreadableLog(`its ${format} data is ${fault}`);
+    warn(`the ${format} data is ${fault}, so the end of the log may be missing`);
   } finally {
     stream.destroy();
   }
