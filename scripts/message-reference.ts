@@ -1,7 +1,15 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
-import { buildCommand, COMMAND_IDS, COMMANDS, type CommandId } from '@shared/protocol/commands/command';
+import { BINARY_COMMANDS } from '@shared/protocol/commands/binary-commands';
+import type { BinaryCommand } from '@shared/protocol/commands/binary/declaration';
+import {
+  buildCommand,
+  COMMAND_IDS,
+  COMMANDS,
+  isBinaryCommand,
+  type CommandId,
+} from '@shared/protocol/commands/command';
 import { describeRange, formatField } from '@shared/protocol/commands/command-fields';
 import type { Protocol } from '@shared/protocol/line';
 import {
@@ -66,18 +74,29 @@ function binaryOutput([
   ];
 }
 
+function evidenceFor({ length, confirmedBy, guess }: BinaryCommand): string {
+  const guessed = guess && `**A guess**, which no published source confirms either: ${guess.what}.`;
+  return [`${length} bytes.`, confirmedBy ?? UNCONFIRMED, guessed].filter(Boolean).join(' ');
+}
+
 function input(id: CommandId): string[] {
   const { title, summary, fields } = COMMANDS[id];
+  const binary: BinaryCommand | null = isBinaryCommand(id) ? BINARY_COMMANDS[id] : null;
+  const placeOf = (name: string): string[] => {
+    const field = binary?.layout[name];
+    return field ? [String(field.at), field.format] : [];
+  };
   const rows = fields.map((field) => [
     field.label,
     describeRange(field) + (field.kind === 'number' && field.optional ? ', or empty' : ''),
     code(formatField(field, field.initial)),
+    ...placeOf(field.name),
   ]);
   const example = fields.some(({ kind }) => kind === 'text') ? null : buildCommand(id);
   return [
     `### ${id}: ${title}`,
-    summary,
-    rows.length > 0 ? table(['Field', 'Range', 'Default'], rows) : '',
+    binary ? `${summary} ${evidenceFor(binary)}` : summary,
+    rows.length > 0 ? table(['Field', 'Range', 'Default', ...(binary ? ['Offset', 'Type'] : [])], rows) : '',
     example ? `${code(example.body)} is sent as ${code(example.wire)}.` : '',
   ];
 }
@@ -128,7 +147,7 @@ const blocks = [
   'No layout of these is published. They are counted, recorded and shown in hexadecimal. Their names come from secondary sources and from what the frames hold.',
   table(['Message', 'Name'], Object.entries(UNDECODED_TITLES)),
   '## SiRF binary input',
-  'A binary command is written like a sentence, with its fields in the units below. No capture confirms any of these layouts.',
+  'A binary command is written like a sentence, with its fields in the units below. No capture holds a command itself, only the answers to some. Where a command rests on a guess, Skybench says so before it sends it.',
   ...inputs('binary'),
 ];
 

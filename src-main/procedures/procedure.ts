@@ -10,6 +10,11 @@ export interface ProcedureContext {
   progress: (progress: Progress) => void;
 }
 
+/** For putting back what a procedure changed, which a cancel must not cut short. */
+export function uncancelled(context: ProcedureContext): ProcedureContext {
+  return { ...context, signal: new AbortController().signal };
+}
+
 /** A little more than one round of all speeds in silence, and than a round of all framings in noise. */
 const SILENT_WAIT_MS = 12_000;
 const NOISY_WAIT_MS = 100_000;

@@ -3,6 +3,7 @@ import type { Command } from '@shared/protocol/commands/command';
 import { linkAdvice, type CommandEntry } from '@shared/receiver/receiver-state';
 import { throwIfCancelled } from '../time/clock';
 import { failed, unconfirmed, type Effect, type Verdict } from './confirmation/effect';
+import { DevelopmentComments } from './confirmation/development-comments';
 import { effectOf } from './confirmation/effect-of';
 import { LONGEST_GSV_WATCH_MS, pollsGsvTooSoon } from './confirmation/confirm-rates';
 import type { CommandedReceiver } from './commanded-receiver';
@@ -84,20 +85,26 @@ export class CommandQueue {
     signal: AbortSignal,
   ): Promise<Verdict> {
     const { receiver } = this;
+    const comments = new DevelopmentComments();
+    let stopListening = (): void => {};
     try {
       throwIfCancelled(signal);
       if (!options.blind) await this.awaitReceiver(command, entry, signal);
       const transmit = (): Promise<number> => {
         Object.assign(entry, { state: 'sent', detail: 'Waiting for its answer or effect.' });
+        if (command.protocol === 'nmea') stopListening = receiver.observe(comments);
         receiver.changed();
         return receiver.write(command.bytes);
       };
-      return await (options.effect ?? effectOf(command))({ receiver, command, signal, transmit });
+      const effect = options.effect ?? effectOf(command);
+      return comments.addTo(await effect({ receiver, command, signal, transmit }));
     } catch (error) {
       if (!(error instanceof Cancelled)) return failed(messageOf(error));
       return entry.state === 'sent'
         ? unconfirmed('Cancelled after it was sent.')
         : failed('Cancelled before it was sent.');
+    } finally {
+      stopListening();
     }
   }
 

@@ -95,6 +95,8 @@ export class ObservedState implements Observer {
       this.noiseBytes = 0;
       this.lastMessageAt = -Infinity;
     }
+    // The gap would pass for a period.
+    if (event.type === 'lost') this.rates.forget();
     if (event.type === 'platform') this.chosenPlatform = event.platform;
     if (event.type === 'datum' && !event.asked) this.datum = event.datum;
   }

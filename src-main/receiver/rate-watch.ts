@@ -23,12 +23,17 @@ export class RateWatch {
   lastCounted: Message | null = null;
   private readonly arrivals = new Map<string, Arrivals>();
   private lastType = '';
+  /** For a message that comes once for each satellite: those that it has named in this round. */
+  private readonly burstPrns = new Map<string, Set<number>>();
+  /** Since when nothing has been forgotten. */
+  private since = Infinity;
 
   add(t: number, message: Message): void {
     // A receiver with several systems sends one GNGSA for each, in a row.
     const isSequel = message.talker === 'GN' && message.type === 'GSA' && this.lastType === 'GSA';
     this.lastType = message.type;
-    if (isSequel || !beginsReport(message)) return;
+    this.since = Math.min(this.since, t);
+    if (isSequel || !beginsReport(message) || this.continuesRound(message)) return;
     const known = this.arrivals.get(message.type) ?? { talker: message.talker, times: [], checked: true };
     if (this.arrivals.size < MAX_MESSAGE_TYPES) this.arrivals.set(message.type, known);
     if (message.talker !== known.talker) return;
@@ -39,8 +44,18 @@ export class RateWatch {
 
   /** Forgets a type's past, or every type's, once it no longer tells the present rate. */
   forget(type?: string): void {
+    this.since = Infinity;
     if (type === undefined) this.arrivals.clear();
     else this.arrivals.delete(type);
+  }
+
+  /** For how long every message has been watched without a break. */
+  watchedMs(now: number): number {
+    return Math.max(0, now - this.since);
+  }
+
+  cameOnlyOnce(type: string): boolean {
+    return this.arrivals.get(type)?.times.length === 1;
   }
 
   lastArrival(type: string): number | null {
@@ -66,5 +81,18 @@ export class RateWatch {
       const period = this.periodOf(type, now);
       return { type, checked, period: period === null ? null : period / 1000 };
     });
+  }
+
+  /** A round of such a message ends when a satellite is named again. */
+  private continuesRound(message: Message): boolean {
+    if (
+      message.fields === null ||
+      (message.type !== 'MID8' && message.type !== 'MID28' && message.type !== 'MID30')
+    )
+      return false;
+    const named = this.burstPrns.get(message.type);
+    const continues = named !== undefined && !named.has(message.fields.prn);
+    this.burstPrns.set(message.type, (continues ? named : new Set<number>()).add(message.fields.prn));
+    return continues;
   }
 }

@@ -1,13 +1,27 @@
-import { utcOf, type Epoch } from '@shared/navigation/epoch';
-import { LocalFrame, RADIANS, toEcef } from '@shared/gnss/geodesy';
+import { toEcef } from '@shared/gnss/geodesy';
 import { utcToGps } from '@shared/gnss/gps-time';
+import { hasPosition, type Epoch } from '@shared/navigation/epoch';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
+import type { Configuration } from './configuration';
+import type { SimulatorOptions } from './options';
+import { L1_HZ } from './oscillator';
+import { measurements, satelliteStates, subframes } from './raw-output';
+import { LIGHT_SPEED, velocityOf, type Snapshot } from './snapshot';
+import { cpuLoad, dgpsStatus, interference, parametersPayload, sbasStatus } from './status-output';
 
 /** What receivers report as their DOP without a fix. */
 const WORST_DOP = 50;
 const LAST_AZIMUTH = 358.5;
-const FULL_LOCK = 0xbf;
-const CLOCK_DRIFT_HZ = 96_000;
+const [DEAD_RECKONING, DGPS] = [7, 0x80];
+
+/** What a binary message is made from. */
+export interface Source {
+  snapshot: Snapshot;
+  /** The epoch in the datum that the receiver was told to use. */
+  inDatum: Epoch;
+  configuration: Configuration;
+  faults: SimulatorOptions['faults'];
+}
 
 interface Time {
   week: number;
@@ -15,17 +29,15 @@ interface Time {
 }
 
 function mode1(epoch: Epoch): number {
-  return epoch.fix === '3d' ? 4 : epoch.fix === '2d' ? 3 : 0;
+  const solution =
+    epoch.fix === '3d' ? 4 : epoch.fix === 'dr' ? DEAD_RECKONING : Math.min(3, epoch.used.length);
+  return solution | (epoch.dgps ? DGPS : 0);
 }
 
 function navigation(epoch: Epoch, { week, tow }: Time): Uint8Array {
-  const { lat, lon, altEllipsoid, used } = epoch;
-  const placed = lat !== null && lon !== null;
-  const [x, y, z] = placed ? toEcef(lat, lon, altEllipsoid ?? 0) : [];
-  const [speed, heading] = [epoch.speed ?? 0, (epoch.course ?? 0) * RADIANS];
-  const [vx, vy, vz] = placed
-    ? new LocalFrame({ lat, lon }).unrotate([speed * Math.sin(heading), speed * Math.cos(heading), 0])
-    : [];
+  const { used } = epoch;
+  const [x, y, z] = hasPosition(epoch) ? toEcef(epoch.lat, epoch.lon, epoch.altEllipsoid ?? 0) : [];
+  const [vx, vy, vz] = velocityOf(epoch);
   const dop = Math.min(WORST_DOP, epoch.hdop ?? WORST_DOP);
   const motion = { x, y, z, vx, vy, vz };
   return encodePayload('MID2', {
@@ -39,18 +51,18 @@ function navigation(epoch: Epoch, { week, tow }: Time): Uint8Array {
   });
 }
 
-function tracker({ sky }: Epoch, { week, tow }: Time): Uint8Array {
+function tracker({ epoch: { sky }, states }: Snapshot, { week, tow }: Time): Uint8Array {
   const satellites = sky.satellites.map(({ prn, azimuth, elevation, snr }) => ({
     prn,
     azimuth: Math.min(LAST_AZIMUTH, azimuth ?? 0),
     elevation: elevation ?? 0,
     snr,
-    state: snr ? FULL_LOCK : 0,
+    state: states.get(prn),
   }));
   return encodePayload('MID4', { week: week % 1024, tow, satellites });
 }
 
-function geodetic(epoch: Epoch, time: Time): Uint8Array {
+function geodetic(epoch: Epoch, { clock }: Snapshot, time: Time): Uint8Array {
   return encodePayload('MID41', {
     ...time,
     validity: epoch.valid ? 0 : 1,
@@ -66,38 +78,52 @@ function geodetic(epoch: Epoch, time: Time): Uint8Array {
     speed: epoch.speed ?? 0,
     course: epoch.course ?? 0,
     horizontalError: epoch.horizontalError ?? 0,
+    verticalError: ((epoch.horizontalError ?? 0) * (epoch.vdop ?? 1)) / (epoch.hdop ?? 1),
+    clockDrift: (clock.drift * LIGHT_SPEED) / L1_HZ,
     satellitesUsed: epoch.used.length,
     hdop: Math.min(WORST_DOP, epoch.hdop ?? 0),
   });
 }
 
-/** The payload of a message that describes an epoch; null for a MID that the simulator does not have. */
-export function epochPayload(mid: number, wgs84: Epoch, inDatum: Epoch): Uint8Array | null {
-  const { week, towMs } = utcToGps(utcOf(wgs84) ?? 0);
-  const time = { week, tow: towMs / 1000 };
-  switch (mid) {
-    case 2:
-      return navigation(wgs84, time);
-    case 4:
-      return tracker(wgs84, time);
-    case 7:
-      return encodePayload('MID7', {
-        ...time,
-        satellitesUsed: wgs84.used.length,
-        clockDrift: CLOCK_DRIFT_HZ,
-        gpsTime: time.tow,
-      });
-    case 13:
-      return encodePayload('MID13', {
-        satellites: wgs84.sky.satellites.map(({ prn, azimuth, elevation }) => ({
-          prn,
-          azimuth: azimuth ?? 0,
-          elevation: elevation ?? 0,
-        })),
-      });
-    case 41:
-      return geodetic(inDatum, time);
-    default:
-      return null;
-  }
+function clockStatus({ epoch, clock }: Snapshot, time: Time): Uint8Array {
+  const [clockDrift, clockBias] = [clock.drift, clock.bias * 1e9];
+  return encodePayload('MID7', {
+    ...time,
+    satellitesUsed: epoch.used.length,
+    clockDrift,
+    clockBias,
+    gpsTime: time.tow,
+  });
+}
+
+function visibleList({ sky }: Epoch): Uint8Array {
+  const satellites = sky.satellites.map(({ prn, azimuth, elevation }) => ({
+    prn,
+    azimuth: azimuth ?? 0,
+    elevation: elevation ?? 0,
+  }));
+  return encodePayload('MID13', { satellites });
+}
+
+const PAYLOADS: Record<number, (source: Source, time: Time) => Uint8Array | Uint8Array[]> = {
+  2: ({ snapshot }, time) => navigation(snapshot.epoch, time),
+  4: ({ snapshot }, time) => tracker(snapshot, time),
+  7: ({ snapshot }, time) => clockStatus(snapshot, time),
+  8: ({ snapshot }) => subframes(snapshot),
+  9: ({ snapshot }) => cpuLoad(snapshot),
+  13: ({ snapshot }) => visibleList(snapshot.epoch),
+  19: ({ configuration }) => parametersPayload(configuration),
+  27: ({ snapshot, configuration }) => dgpsStatus(snapshot, configuration),
+  28: ({ snapshot }) => measurements(snapshot),
+  30: ({ snapshot }) => satelliteStates(snapshot),
+  41: ({ snapshot, inDatum }, time) => geodetic(inDatum, snapshot, time),
+  50: ({ snapshot, configuration }) => sbasStatus(snapshot, configuration),
+  92: ({ snapshot, faults }) => interference(snapshot, faults),
+};
+
+/** The payloads that a MID has for this cycle; null for one that the simulator does not have. */
+export function payloadsOf(mid: number, source: Source): Uint8Array[] | null {
+  const { week, towMs } = utcToGps(source.snapshot.utc);
+  const payloads = PAYLOADS[mid]?.(source, { week, tow: towMs / 1000 });
+  return payloads === undefined ? null : [payloads].flat();
 }

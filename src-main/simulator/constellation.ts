@@ -1,10 +1,14 @@
 import { dot, RADIANS, type LocalFrame, type Vector } from '@shared/gnss/geodesy';
+import { WEEK_MS, wrappedDifference } from '@shared/gnss/gps-time';
 
 const ORBIT_RADIUS_M = 26_560_000;
 const INCLINATION = 55 * RADIANS;
 const SIDEREAL_DAY_S = 86_164.09;
 const PLANES = 6;
-const SATELLITES = 31;
+export const SATELLITES = 31;
+/** The values of IS-GPS-200. */
+export const EARTH_RATE = 7.2921151467e-5;
+const EARTH_GM = 3.986005e14;
 
 export interface Sighting {
   prn: number;
@@ -15,26 +19,60 @@ export interface Sighting {
 }
 
 /** Circular orbits of GPS's size and tilt, in six planes. It is no almanac of the real satellites. */
-function positionOf(prn: number, seconds: number): Vector {
+function anglesOf(prn: number, seconds: number): { along: number; node: number } {
   const plane = prn % PLANES;
   const slots = plane === 1 ? 6 : 5;
   const turn = ((seconds % SIDEREAL_DAY_S) / SIDEREAL_DAY_S) * 2 * Math.PI;
   const along = (2 * Math.PI * Math.floor((prn - 1) / PLANES)) / slots + plane * 0.42 + 2 * turn;
-  const node = (2 * Math.PI * plane) / PLANES - turn;
-  const [x, y] = [ORBIT_RADIUS_M * Math.cos(along), ORBIT_RADIUS_M * Math.sin(along)];
-  const tilted = y * Math.cos(INCLINATION);
+  return { along, node: (2 * Math.PI * plane) / PLANES - turn };
+}
+
+function pointOnOrbit(
+  { along, node }: { along: number; node: number },
+  radius = ORBIT_RADIUS_M,
+  inclination = INCLINATION,
+): Vector {
+  const [x, y] = [radius * Math.cos(along), radius * Math.sin(along)];
+  const tilted = y * Math.cos(inclination);
   return [
     x * Math.cos(node) - tilted * Math.sin(node),
     x * Math.sin(node) + tilted * Math.cos(node),
-    y * Math.sin(INCLINATION),
+    y * Math.sin(inclination),
   ];
+}
+
+/** The terms of an ephemeris that a circular orbit needs. Angles are in semicircles. */
+interface Elements {
+  toe: number;
+  sqrtA: number;
+  i0: number;
+  m0: number;
+  omega0: number;
+}
+
+/** `toe` is the time of week at `utcMs`. */
+export function elementsAt(prn: number, utcMs: number, toe: number): Elements {
+  const { along, node } = anglesOf(prn, utcMs / 1000);
+  const semicircles = (angle: number): number => wrappedDifference(angle / Math.PI, 0, 2);
+  const [m0, omega0] = [semicircles(along), semicircles(node + EARTH_RATE * toe)];
+  return { toe, sqrtA: Math.sqrt(ORBIT_RADIUS_M), i0: INCLINATION / Math.PI, m0, omega0 };
+}
+
+export function positionFromElements({ toe, sqrtA, i0, m0, omega0 }: Elements, tow: number): Vector {
+  const since = wrappedDifference(tow, toe, WEEK_MS / 1000);
+  const along = m0 * Math.PI + (Math.sqrt(EARTH_GM) / sqrtA ** 3) * since;
+  return pointOnOrbit(
+    { along, node: omega0 * Math.PI - EARTH_RATE * (toe + since) },
+    sqrtA ** 2,
+    i0 * Math.PI,
+  );
 }
 
 /** The satellites above the horizon, highest first. */
 export function sightingsFrom(frame: LocalFrame, utcMs: number): Sighting[] {
   const sightings: Sighting[] = [];
   for (let prn = 1; prn <= SATELLITES; prn++) {
-    const offset = frame.offsetOf(positionOf(prn, utcMs / 1000));
+    const offset = frame.offsetOf(pointOnOrbit(anglesOf(prn, utcMs / 1000)));
     if (offset[2] <= 0) continue;
     const range = Math.sqrt(dot(offset, offset));
     const direction: Vector = [offset[0] / range, offset[1] / range, offset[2] / range];

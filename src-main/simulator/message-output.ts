@@ -7,8 +7,11 @@ import { binaryFrame, withChecksum } from '@shared/protocol/envelope';
 import { sentenceBodies } from '@shared/navigation/epoch-sentences';
 import { speaksNmea3, supportFor, type Platform } from '@shared/protocol/platforms';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
-import { epochPayload } from './binary-output';
+import { payloadsOf } from './binary-output';
 import type { Configuration } from './configuration';
+import type { SimulatorOptions } from './options';
+import type { Snapshot } from './snapshot';
+import { errors } from './status-output';
 
 const EPHEMERIS_REPORT_CYCLES = 10;
 /** The one PRN that the simulated constellation lacks. */
@@ -19,7 +22,8 @@ export class MessageOutput {
   constructor(
     private readonly platform: Platform,
     private readonly configuration: () => Configuration,
-    private readonly send: (bytes: Uint8Array) => void,
+    private readonly faults: SimulatorOptions['faults'],
+    private readonly send: (bytes: Uint8Array, mustGo?: boolean) => void,
   ) {}
 
   get isBinary(): boolean {
@@ -36,6 +40,11 @@ export class MessageOutput {
 
   frame(payload: Uint8Array): void {
     this.send(binaryFrame(payload));
+  }
+
+  /** An answer to a command. It waits for room on the line, where a regular message would be dropped. */
+  answer(payload: Uint8Array): void {
+    this.send(binaryFrame(payload), true);
   }
 
   text(text: string): void {
@@ -56,11 +65,13 @@ export class MessageOutput {
   }
 
   /** Everything that is due in a cycle. */
-  cycle(number: number, epoch: Epoch): void {
+  cycle(number: number, snapshot: Snapshot): void {
+    const { epoch } = snapshot;
     const { sentences, binaryRates, rate140 } = this.configuration();
     const isDue = (rate: number): boolean => rate > 0 && number % rate === 0;
     if (this.isBinary) {
-      for (const [mid, rate] of binaryRates) if (isDue(rate)) this.binaryMessage(mid, epoch);
+      for (const [mid, rate] of binaryRates) if (isDue(rate)) this.binaryMessage(mid, snapshot);
+      for (const payload of errors(snapshot, number, this.faults)) this.frame(payload);
     } else {
       for (const type of RATED_SENTENCES)
         if (isDue(sentences[type].rate)) this.ratedSentence(type, epoch, sentences[type].checksum);
@@ -86,10 +97,11 @@ export class MessageOutput {
   }
 
   /** Says whether the simulator has the message. */
-  binaryMessage(mid: number, epoch: Epoch): boolean {
-    const payload = epochPayload(mid, epoch, this.inDatum(epoch));
-    if (payload) this.frame(payload);
-    return payload !== null;
+  binaryMessage(mid: number, snapshot: Snapshot): boolean {
+    const [inDatum, configuration] = [this.inDatum(snapshot.epoch), this.configuration()];
+    const payloads = payloadsOf(mid, { snapshot, inDatum, configuration, faults: this.faults });
+    for (const payload of payloads ?? []) this.frame(payload);
+    return payloads !== null;
   }
 
   /** The real layout is not published, so this says only what it is. */

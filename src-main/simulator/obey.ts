@@ -1,25 +1,11 @@
-import type { Epoch } from '@shared/navigation/epoch';
 import type { Command } from '@shared/protocol/commands/command';
 import { RATED_SENTENCES, sentenceOfCode } from '@shared/protocol/commands/nmea-commands';
 import { settingAfter } from '@shared/protocol/commands/port-commands';
-import { needsInitialData, resetModeOf, type ResetMode } from '@shared/protocol/commands/reset-command';
+import { needsInitialData, resetModeOf } from '@shared/protocol/commands/reset-command';
 import { ignoresBroadcast } from '@shared/protocol/commands/shared-fields';
-import { takesInitialData, type Platform } from '@shared/protocol/platforms';
-import { encodePayload } from '@shared/protocol/sirf-binary/encode';
-import type { Configuration, Firmware } from './configuration';
-import type { MessageOutput } from './message-output';
-
-/** What a command can reach in the simulated receiver. */
-export interface Controls {
-  platform: Platform;
-  firmware: Firmware;
-  configuration: Configuration;
-  messages: MessageOutput;
-  epoch: Epoch;
-  restart(mode: ResetMode): void;
-}
-
-const LACKING = 'This platform does not have the message.';
+import { takesInitialData } from '@shared/protocol/platforms';
+import { LACKING, type Controls } from './controls';
+import { obeyFrame } from './obey-binary';
 
 /** Carries out a command that passed the tables. Gives why it is refused, or null. */
 export function obey(command: Command, controls: Controls): string | null {
@@ -50,15 +36,18 @@ export function obey(command: Command, controls: Controls): string | null {
     controls.restart('hot');
     return null;
   }
-  return command.protocol === 'nmea' ? obeySentence(command, controls) : obeyFrame(command, controls);
+  return command.protocol === 'nmea' ? obeySentence(command, controls) : obeyFrame(id, values, controls);
 }
 
-function obeySentence({ id, values }: Command, { configuration, messages, epoch }: Controls): string | null {
+function obeySentence(
+  { id, values }: Command,
+  { configuration, messages, snapshot }: Controls,
+): string | null {
   switch (id) {
     case 'PSRF103': {
       const type = sentenceOfCode(values.message);
       if (!messages.has(type)) return `This platform does not have ${type}.`;
-      if (values.mode === 1) messages.ratedSentence(type, epoch, values.checksum === 1);
+      if (values.mode === 1) messages.ratedSentence(type, snapshot.epoch, values.checksum === 1);
       else configuration.sentences[type] = { rate: Number(values.rate), checksum: values.checksum === 1 };
       return null;
     }
@@ -87,41 +76,5 @@ function obeySentence({ id, values }: Command, { configuration, messages, epoch 
       return null;
     default:
       return LACKING;
-  }
-}
-
-function obeyFrame(
-  { id, values }: Command,
-  { configuration, messages, epoch, firmware }: Controls,
-): string | null {
-  switch (id) {
-    case 'MID132':
-      messages.frame(encodePayload('MID6', { text: firmware.banner }));
-      return null;
-    case 'MID144':
-      messages.binaryMessage(7, epoch);
-      return null;
-    case 'MID151': {
-      const { duty, onTime } = values;
-      configuration.trickleSeconds =
-        duty === 100 ? 0 : Math.max(1, Math.min(10, Math.round(Number(onTime) / 10 / Number(duty))));
-      return null;
-    }
-    case 'MID166': {
-      const mid = Number(values.message);
-      if (values.mode === 1) return messages.binaryMessage(mid, epoch) ? null : LACKING;
-      const groups = [[mid], [], [...configuration.binaryRates.keys()], [2, 4], [9, 255], [7]];
-      for (const member of groups[Number(values.mode)] ?? [])
-        configuration.binaryRates.set(member, Number(values.rate));
-      return null;
-    }
-    default:
-      if (!messages.has('PSRF110')) return LACKING;
-      if (id === 'MID232,2') messages.ephemerisStatus(epoch);
-      else {
-        configuration.ignoreBroadcastEphemeris = ignoresBroadcast(values.flags);
-        messages.frame(encodePayload('MID56,255', { mid: 232, subId: 255 }));
-      }
-      return null;
   }
 }

@@ -2,17 +2,21 @@ import * as z from 'zod';
 import { InvalidInput } from '@shared/errors';
 import { BAUD_RATES, FRAMINGS, PROTOCOLS } from '@shared/protocol/line';
 
-const FAULTS = [
-  'deaf',
-  'corrupt',
-  'dropouts',
-  'rollover',
-  'jumps',
-  'jamming',
-  'restarts',
-  'frozen',
-  'wall',
-] as const;
+/** What can be wrong with a simulated receiver. */
+export const FAULTS = {
+  deaf: 'It hears no command, as with a broken TX wire.',
+  corrupt: 'One message in fifty has a wrong bit.',
+  dropouts: 'Every two minutes, all signals go for 8 s.',
+  rollover: 'Its dates are 1024 weeks early.',
+  jumps: 'Every two minutes, the position jumps by 200 m for 3 s.',
+  jamming: 'Every two minutes, all signals fall by 12 dB for 15 s.',
+  restarts: 'It restarts by itself every 180 cycles.',
+  frozen: 'Static navigation is on, and pins the position at any speed.',
+  wall: 'Nothing is heard from the east, below 50° of elevation.',
+  spur: 'A steady carrier at 1574.973 MHz costs every signal 3 dB, and shows in MID 92,1.',
+  crystal: 'Its clock is 25 ppm off and swings by 2 ppm, and a start takes half as long again.',
+} as const;
+export type Fault = keyof typeof FAULTS;
 
 function number(min: number, max: number, initial: number): z.ZodType<number> {
   return z.coerce.number().min(min).max(max).default(initial);
@@ -36,7 +40,7 @@ const optionsSchema = z.strictObject({
   faults: z
     .string()
     .transform((list) => list.split('+'))
-    .pipe(z.array(z.enum(FAULTS)))
+    .pipe(z.array(z.enum(Object.keys(FAULTS) as Fault[])))
     .default([]),
 });
 

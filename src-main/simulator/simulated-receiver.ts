@@ -1,14 +1,19 @@
-import { blankEpoch, type Epoch } from '@shared/navigation/epoch';
+import { utcToGps } from '@shared/gnss/gps-time';
+import { blankEpoch } from '@shared/navigation/epoch';
 import { readCommand } from '@shared/protocol/commands/read-command';
 import type { ResetMode } from '@shared/protocol/commands/reset-command';
 import { Framer, type Frame } from '@shared/protocol/framer';
 import { NMEA_DEFAULT, type Line } from '@shared/protocol/line';
 import type { Platform } from '@shared/protocol/platforms';
-import { encodePayload } from '@shared/protocol/sirf-binary/encode';
+import { encodePayload, fieldsOf } from '@shared/protocol/sirf-binary/encode';
+import { orbitStatus } from '@shared/receiver/orbits/orbits';
 import type { Clock } from '../time/clock';
 import { factoryConfiguration, FIRMWARES, type Configuration, type Firmware } from './configuration';
 import { Navigator } from './navigator';
-import { obey, type Controls } from './obey';
+import type { Controls } from './controls';
+import { obey } from './obey';
+import { OrbitStore } from './orbit-store';
+import type { Snapshot } from './snapshot';
 import type { SimulatorOptions } from './options';
 import { Random } from './random';
 import { MessageOutput } from './message-output';
@@ -17,7 +22,7 @@ import { Uart } from './uart';
 const BOOT_MS = 250;
 /** Short, so that there is soon something to look at, and long enough to show satellites being acquired. */
 const POWER_ON_TTFF_S = 3.5;
-const AWAKE_MS = 300;
+const EPHEMERIDES_FOR_A_FIX = 4;
 const CORRUPT_SHARE = 0.02;
 const CYCLES_BETWEEN_RESTARTS = 180;
 
@@ -27,7 +32,15 @@ export class SimulatedReceiver implements Controls {
   readonly firmware: Firmware;
   readonly messages: MessageOutput;
   configuration: Configuration;
-  epoch: Epoch = blankEpoch(0, 0);
+  readonly orbits = new OrbitStore();
+  snapshot: Snapshot = {
+    epoch: blankEpoch(0, 0),
+    utc: 0,
+    sinceStartMs: 0,
+    states: new Map(),
+    clock: { drift: 0, bias: 0 },
+    hasCorrections: false,
+  };
 
   private readonly navigator: Navigator;
   private readonly uart: Uart;
@@ -50,7 +63,7 @@ export class SimulatedReceiver implements Controls {
     this.firmware = FIRMWARES[options.platform];
     this.platform = { id: options.platform, version: this.firmware.version };
     this.configuration = {
-      ...factoryConfiguration({ protocol, baud, framing }),
+      ...factoryConfiguration({ protocol, baud, framing }, faults),
       trickleSeconds: options.trickle,
     };
     this.utcOrigin = clock.wall() - clock.now();
@@ -58,12 +71,13 @@ export class SimulatedReceiver implements Controls {
     this.messages = new MessageOutput(
       this.platform,
       () => this.configuration,
-      (bytes) => {
+      faults,
+      (bytes, mustGo) => {
         if (faults.includes('corrupt') && random.next() < CORRUPT_SHARE) bytes[bytes.length >> 1]! ^= 1;
-        this.uart.send(bytes);
+        this.uart.send(bytes, mustGo);
       },
     );
-    this.navigator = new Navigator(options, this.utc);
+    this.navigator = new Navigator(options, this.utc, () => this.configuration);
     this.navigator.restart(this.utc, POWER_ON_TTFF_S);
     this.boot(Math.ceil((this.utc + 1) / 1000) * 1000);
   }
@@ -78,7 +92,11 @@ export class SimulatedReceiver implements Controls {
 
   restart(mode: ResetMode): void {
     const { ttff } = this.firmware;
-    if (mode === 'factory') this.configuration = factoryConfiguration(NMEA_DEFAULT);
+    if (mode === 'factory') {
+      this.configuration = factoryConfiguration(NMEA_DEFAULT, this.options.faults);
+      this.orbits.forgetAlmanac(this.snapshot.utc);
+    }
+    if (!mode.startsWith('hot')) this.orbits.loadedEphemerides.clear();
     if (mode === 'cold') this.configuration.hasExtendedEphemeris = false;
     this.navigator.restart(
       this.utc,
@@ -86,6 +104,17 @@ export class SimulatedReceiver implements Controls {
     );
     this.stop();
     this.boot(this.utc + BOOT_MS);
+  }
+
+  loadEphemeris(prn: number, data: string): void {
+    const { orbits, snapshot } = this;
+    orbits.loadedEphemerides.set(prn, data);
+    const now = utcToGps(snapshot.utc);
+    const ephemeris = [...orbits.loadedEphemerides].map(([prn, data]) => fieldsOf('MID15', { prn, data }));
+    const useful = orbitStatus({ almanac: [], ephemeris }, now).filter(
+      (status) => snapshot.states.has(status.prn) && !status.ephemeris?.expired,
+    );
+    if (useful.length >= EPHEMERIDES_FOR_A_FIX) this.navigator.aid(this.utc);
   }
 
   stop(): void {
@@ -123,13 +152,16 @@ export class SimulatedReceiver implements Controls {
     if (trickleSeconds > 0 || this.state === 'asleep') this.messages.okToSend(true);
     this.state = 'awake';
     this.navigator.hasEphemeris = !ignoreBroadcastEphemeris || hasExtendedEphemeris;
-    this.epoch = this.navigator.epochAt(utc);
-    this.messages.cycle(this.cycles++, this.epoch);
+    this.snapshot = this.navigator.snapshotAt(utc);
+    this.messages.cycle(this.cycles++, this.snapshot);
     if (trickleSeconds === 0) return;
-    this.cancelSleep = this.clock.after(Math.max(AWAKE_MS, this.uart.backlogMs), () => {
-      this.messages.okToSend(false);
-      this.cancelSleep = this.clock.after(this.uart.backlogMs, () => (this.state = 'asleep'));
-    });
+    this.cancelSleep = this.clock.after(
+      Math.max(this.configuration.trickleOnTime, this.uart.backlogMs),
+      () => {
+        this.messages.okToSend(false);
+        this.cancelSleep = this.clock.after(this.uart.backlogMs, () => (this.state = 'asleep'));
+      },
+    );
   }
 
   private hear(frame: Frame): void {
@@ -140,7 +172,7 @@ export class SimulatedReceiver implements Controls {
     const wasBinary = messages.isBinary;
     const refusal = typeof command === 'string' ? command : obey(command, this);
     if (wasBinary && frame.checksum === 'good')
-      messages.frame(encodePayload(refusal === null ? 'MID11' : 'MID12', { mid: bytes[4] }));
+      messages.answer(encodePayload(refusal === null ? 'MID11' : 'MID12', { mid: bytes[4] }));
     if (refusal !== null && this.configuration.developmentData)
       messages.text(`Rejected: ${refusal.replace(/[^ -~]|[$*]/g, '')}`);
   }

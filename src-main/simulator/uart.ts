@@ -1,8 +1,11 @@
-import { wireTimeMs, type Line } from '@shared/protocol/line';
+import { bytesPerSecond, wireTimeMs, type Line } from '@shared/protocol/line';
 import type { Clock } from '../time/clock';
 import type { Random } from './random';
 
 const BUFFER_BYTES = 1024;
+/** Firmware that runs a faster line has the room for a second of it, which raw measurements need. */
+const BUFFER_S = 1;
+const LONGEST_ANSWER_BYTES = 8192;
 /** Bytes reach the host in pieces of about this long, as they do through a USB adapter. */
 const PIECE_MS = 30;
 
@@ -30,8 +33,10 @@ export class Uart {
     return wireTimeMs(this.waitingBytes, this.line);
   }
 
-  send(message: Uint8Array): void {
-    if (this.waitingBytes + message.length > BUFFER_BYTES) return;
+  send(message: Uint8Array, mustGo = false): void {
+    const room =
+      Math.max(BUFFER_BYTES, BUFFER_S * bytesPerSecond(this.line)) + (mustGo ? LONGEST_ANSWER_BYTES : 0);
+    if (this.waitingBytes + message.length > room) return;
     this.waiting.push(message);
     this.waitingBytes += message.length;
     if (this.cancel) return;

@@ -1,6 +1,7 @@
 import { DASH } from '../format';
 import type { ConsoleLine } from './console-line';
 import { bytesToHex, printable, textToBytes } from '../protocol/bytes';
+import { guessIn } from '../protocol/commands/advice';
 import { COMMANDS } from '../protocol/commands/command';
 import { formatField } from '../protocol/commands/command-fields';
 import { readCommand } from '../protocol/commands/read-command';
@@ -58,7 +59,7 @@ function inspectCommand(bytes: Uint8Array): Inspection {
   const { title, summary, fields } = COMMANDS[command.id];
   return {
     title: `${command.id}: ${title}`,
-    note: summary,
+    note: [summary, guessIn(command)].filter(Boolean).join(' '),
     fields: fields.map((field) => {
       const value = command.values[field.name] ?? null;
       const label = field.kind === 'choice' && field.choices.find(([code]) => code === value)?.[1];

@@ -4,6 +4,8 @@ import type { Trial } from '../pipeline/events';
 export interface Progress {
   /** What it is doing now. */
   step: string;
+  /** Something that the user must be told, and that the next step must not wipe away. */
+  notice?: string;
   /** The session time that the stopwatch runs from. */
   stopwatchFrom?: number;
   count?: { done: number; total: number };

@@ -39,9 +39,13 @@ export async function withReceiver<Result>(
   work: (context: ProcedureContext) => Promise<Result>,
 ): Promise<Result> {
   const signal = interruptSignal();
+  const progress = (latest: Progress): void => {
+    if (latest.notice) tell(`note: ${latest.notice}`);
+    showStatus(statusText(latest));
+  };
   try {
     await receiver.open();
-    return await work({ receiver, signal, progress: (progress) => showStatus(statusText(progress)) });
+    return await work({ receiver, signal, progress });
   } finally {
     showStatus('');
     await receiver.close();

@@ -1,9 +1,10 @@
 import { datumName, toWgs84 } from '@shared/gnss/datum';
 import { hasPosition } from '@shared/navigation/epoch';
 import { distanceBetween } from '@shared/gnss/geodesy';
+import { GPS_PRNS } from '@shared/protocol/commands/binary/orbits';
 import type { Command, CommandId } from '@shared/protocol/commands/command';
 import { ignoresBroadcast } from '@shared/protocol/commands/shared-fields';
-import { textOf, type Message } from '@shared/protocol/message';
+import { textOf } from '@shared/protocol/message';
 import {
   acknowledged,
   answerWaitMs,
@@ -17,12 +18,11 @@ import {
   type Sending,
   type Verdict,
 } from './effect';
+import { binaryAcknowledgement, binaryPoll, binaryPollOfMany } from './confirm-binary';
 import { followPort } from './confirm-port';
 import { poll, pollOrSetRate, rateChange } from './confirm-rates';
 import { restart } from './confirm-reset';
 
-/** A binary command is given this long for its answer, and then sent once more. */
-const BINARY_RETRY_MS = 6000;
 const REFUSAL_WAIT_MS = 1500;
 const VISIBLE_SHIFT_M = 100;
 
@@ -51,36 +51,6 @@ async function ephemerisAcknowledgement(sending: Sending): Promise<Verdict> {
       acknowledged('PSRF154 came.'),
   );
   return verdict ?? failed('No answer: PSRF154 did not come.');
-}
-
-async function binaryAnswer(
-  sending: Sending,
-  judge: (message: Message) => Verdict | false,
-): Promise<Verdict> {
-  const { receiver, signal } = sending;
-  const verdict = await sendForAnswer(sending, BINARY_RETRY_MS, judge);
-  const retries =
-    !verdict &&
-    receiver.known.protocol === 'binary' &&
-    (await receiver.until(() => !receiver.known.asleep, BINARY_RETRY_MS, signal));
-  return (
-    (retries ? await sendForAnswer(sending, BINARY_RETRY_MS, judge) : verdict) ?? failed('No answer came.')
-  );
-}
-
-function binaryAcknowledgement(sending: Sending): Promise<Verdict> {
-  return binaryAnswer(sending, (message) => {
-    const isAck = message.fields !== null && (message.type === 'MID11' || message.type === 'MID56,255');
-    return isAck && message.fields.mid === sending.command.bytes[4] && acknowledged(`${message.type} came.`);
-  });
-}
-
-function binaryPoll(type: string): Effect {
-  return (sending) =>
-    binaryAnswer(
-      sending,
-      (message) => message.type === type && message.fields !== null && confirmed(`${type} came.`),
-    );
 }
 
 /** The flag counts as set from the moment that it may be, until its clearing is acknowledged. */
@@ -147,11 +117,24 @@ const EFFECTS: Record<CommandId, Effect> = {
   MSK: (sending) => rateChange(sending, 'MSS', Number(sending.command.values.interval), null),
   MID128: restart,
   MID129: followPort,
+  MID130: binaryAcknowledgement,
   MID132: binaryPoll('MID6'),
+  MID133: binaryAcknowledgement,
   MID134: followPort,
+  MID136: binaryAcknowledgement,
+  MID137: binaryAcknowledgement,
+  MID138: binaryAcknowledgement,
+  MID139: binaryAcknowledgement,
+  MID140: binaryAcknowledgement,
+  MID143: binaryAcknowledgement,
   MID144: binaryPoll('MID7'),
+  MID146: binaryPollOfMany('MID14', GPS_PRNS.length),
+  MID147: binaryPollOfMany('MID15'),
+  MID149: binaryAcknowledgement,
   MID151: binaryAcknowledgement,
+  MID152: binaryPoll('MID19'),
   MID166: binaryAcknowledgement,
+  MID170: binaryAcknowledgement,
   'MID232,2': binaryAcknowledgement,
   'MID232,255': debugFlag(binaryAcknowledgement),
 };

@@ -2,7 +2,7 @@ import { bytesToHex, bytesToText } from '@shared/protocol/bytes';
 import type { Command } from '@shared/protocol/commands/command';
 import type { Frame } from '@shared/protocol/framer';
 import { wireTimeMs } from '@shared/protocol/line';
-import { textOf, type Message } from '@shared/protocol/message';
+import type { Message } from '@shared/protocol/message';
 import type { CommandOutcome } from '@shared/pipeline/events';
 import type { Observer } from '@shared/pipeline/pipeline';
 import type { CommandedReceiver } from '../commanded-receiver';
@@ -49,7 +49,7 @@ export function answerWaitMs({ known, connection }: CommandedReceiver): number {
   return Math.max(3000, backlogMs) + Math.min(10_000, known.intervalMs ?? 1000);
 }
 
-/** The receiver's refusal of a command: MID 12, or development data that says so. */
+/** The receiver's refusal of a command: MID 12. NMEA has none. */
 export function refusalIn(message: Message, command: Command): Verdict | null {
   if (
     message.fields !== null &&
@@ -59,8 +59,7 @@ export function refusalIn(message: Message, command: Command): Verdict | null {
   ) {
     return failed('The receiver rejected it (MID 12).');
   }
-  const text = textOf(message);
-  return text?.startsWith('Rejected') ? failed(`The receiver says: ${text}`) : null;
+  return null;
 }
 
 /** Starts to watch, then sends, so that a quick answer is not missed. Gives null at the time-out. */
@@ -90,12 +89,12 @@ export async function sendAndWatch(
 export function sendForAnswer(
   sending: Sending,
   ms: number,
-  judge: (message: Message) => Verdict | false,
+  judge: (message: Message, frame: Frame) => Verdict | false,
 ): Promise<Verdict | null> {
   return sendAndWatch(sending, ms, (done) => ({
     message(_t, message, frame): void {
-      const verdict = judge(message);
-      if (verdict) done({ ...verdict, answer: rawOf(frame) });
+      const verdict = judge(message, frame);
+      if (verdict) done({ answer: rawOf(frame), ...verdict });
     },
   }));
 }

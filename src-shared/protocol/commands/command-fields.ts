@@ -3,6 +3,7 @@ import { hex, printable } from '../bytes';
 import type { CommandField, CommandValue } from './command-spec';
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)$/;
+const QUOTED = 40;
 
 /** What a field accepts, in words. */
 export function describeRange(field: CommandField): string {
@@ -20,7 +21,7 @@ export function describeRange(field: CommandField): string {
     case 'flags':
       return '0x and eight hexadecimal digits';
     case 'text':
-      return 'at least one character';
+      return field.bytes ? `${2 * field.bytes} hexadecimal digits` : 'at least one character';
   }
 }
 
@@ -44,9 +45,14 @@ export function parseField(field: CommandField, text: string): CommandValue {
       if (/^0x[0-9a-f]{8}$/i.test(text)) return Number(text);
       break;
     case 'text':
-      if (text !== '') return text;
+      if (!field.bytes && text !== '') return text;
+      if (field.bytes && text.length === 2 * field.bytes && /^[0-9a-f]+$/i.test(text))
+        return text.toUpperCase();
   }
-  const given = text === '' ? 'it is empty' : `not "${printable(text)}"`;
+  const given =
+    text === ''
+      ? 'it is empty'
+      : `not "${printable(text.slice(0, QUOTED))}${text.length > QUOTED ? '…' : ''}"`;
   throw new InvalidInput(
     `${field.label} must be ${describeRange(field)}${text === '' ? '; ' : ', '}${given}.`,
   );

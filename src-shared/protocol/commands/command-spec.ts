@@ -3,39 +3,34 @@ export type CommandValues = Readonly<Record<string, CommandValue>>;
 
 export type Choice = readonly [value: number | string, label: string];
 
-interface FieldBase {
+/** The values that a field takes, and the one that a form starts with. */
+export type Accepts = { initial: CommandValue } & (
+  | { kind: 'number'; min: number; max: number; decimals: number; optional?: boolean }
+  | { kind: 'choice'; choices: readonly Choice[] }
+  | { kind: 'flags' }
+  /** Free fields, commas included, or so many `bytes` in hexadecimal. It is a message's only field. */
+  | { kind: 'text'; bytes?: number }
+);
+
+export type CommandField = Accepts & {
   name: string;
   label: string;
   unit?: string;
-  /** What a form starts with. */
-  initial: CommandValue;
   /** NMEA: the fewest digits to write. */
   pad?: number;
-  /** Binary: the bytes it takes, and how many counts make one unit. */
-  size?: 1 | 2 | 4;
-  scale?: number;
-}
-
-export type CommandField = FieldBase &
-  (
-    | { kind: 'number'; min: number; max: number; decimals: number; optional?: boolean }
-    | { kind: 'choice'; choices: readonly Choice[] }
-    | { kind: 'flags' }
-    /** Free fields, commas included. Only the last field of a message can be text. */
-    | { kind: 'text' }
-  );
+};
 
 export interface CommandSpec {
   title: string;
   summary: string;
   fields: readonly CommandField[];
-  /** Binary: zero bytes after the last field. */
-  padding?: number;
+  /** The part of the layout that no real frame and no published source confirms, and the values that touch it. */
+  guess?: { what: string; applies?: (values: CommandValues) => boolean };
   /** A rule between fields. Gives what is wrong, or null. */
   check?: (values: CommandValues) => string | null;
 }
 
-type Extras = Partial<Pick<FieldBase, 'unit' | 'initial' | 'pad' | 'size' | 'scale'>>;
+type Extras = Partial<Pick<CommandField, 'unit' | 'initial' | 'pad'>>;
 
 export function numberField(
   name: string,

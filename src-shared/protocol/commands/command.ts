@@ -4,16 +4,30 @@ import { binaryFrame, withChecksum } from '../envelope';
 import { MAX_SENTENCE_BYTES } from '../framer';
 import type { Protocol } from '../line';
 import { protocolOfType } from '../message';
-import { MIDS_WITH_SUB_ID } from '../sirf-binary/messages';
-import { BINARY_COMMANDS } from './binary-commands';
+import { writeLayout } from '../sirf-binary/layout';
+import { idBytesOf, MIDS_WITH_SUB_ID } from '../sirf-binary/messages';
+import { payloadIn } from '../sirf-binary/slot';
+import { BINARY_COMMANDS, type BinaryCommandId, type BinaryCommandValues } from './binary-commands';
+import type { BinaryCommand } from './binary/declaration';
 import { formatField, parseField } from './command-fields';
 import type { CommandSpec, CommandValue, CommandValues } from './command-spec';
 import { NMEA_COMMANDS } from './nmea-commands';
 
-export type CommandId = keyof typeof NMEA_COMMANDS | keyof typeof BINARY_COMMANDS;
+export type CommandId = keyof typeof NMEA_COMMANDS | BinaryCommandId;
 export const COMMANDS: Record<CommandId, CommandSpec> = { ...NMEA_COMMANDS, ...BINARY_COMMANDS };
-export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+export const BINARY_COMMAND_IDS = (Object.keys(BINARY_COMMANDS) as BinaryCommandId[]).sort();
+export const COMMAND_IDS = [...Object.keys(NMEA_COMMANDS), ...BINARY_COMMAND_IDS] as CommandId[];
 const MAX_BODY_LENGTH = MAX_SENTENCE_BYTES - 6;
+/** An almanac in hexadecimal is the longest. */
+const MAX_BINARY_BODY_LENGTH = 2000;
+
+type ValuesFor<Id extends CommandId> = Id extends BinaryCommandId
+  ? Partial<BinaryCommandValues[Id]>
+  : CommandValues;
+
+export function isBinaryCommand(id: CommandId): id is BinaryCommandId {
+  return protocolOfType(id) === 'binary';
+}
 
 /** A checked command, ready for the wire. */
 export interface Command {
@@ -44,7 +58,7 @@ export function commandBody(id: CommandId, values: CommandValues = {}): string {
   return [nameOf(id), ...fields].join(',');
 }
 
-export function buildCommand(id: CommandId, values: CommandValues = {}): Command {
+export function buildCommand<Id extends CommandId>(id: Id, values?: ValuesFor<Id>): Command {
   return parseCommand(commandBody(id, values));
 }
 
@@ -59,9 +73,7 @@ export function parseCommand(input: string, unchecked = false): Command {
     if (!id)
       throw new InvalidInput(`${body.split(',')[0]} is not a known command. It can be sent unchecked.`);
     const values = parseValues(id, body.slice(nameOf(id).length));
-    return protocolOfType(id) === 'binary'
-      ? frameCommand(id, values, body)
-      : sentenceCommand(id, values, body);
+    return isBinaryCommand(id) ? frameCommand(id, values, body) : sentenceCommand(id, values, body);
   } catch (error) {
     if (unchecked && protocolOfType(body) === 'nmea') return sentenceCommand(null, {}, body);
     throw error;
@@ -71,20 +83,20 @@ export function parseCommand(input: string, unchecked = false): Command {
 /** The command in a binary payload, as a body; null where the tables know none of that length. */
 export function bodyOfPayload(payload: Uint8Array): string | null {
   const prefix = [...payload.subarray(0, MIDS_WITH_SUB_ID.has(payload[0]!) ? 2 : 1)];
-  const id = COMMAND_IDS.find((known) => known === `MID${prefix.join(',')}`);
+  const id = BINARY_COMMAND_IDS.find((known) => known === `MID${prefix.join(',')}`);
   if (!id) return null;
-  const values: Record<string, CommandValue> = {};
-  let at = prefix.length;
-  for (const field of COMMANDS[id].fields) {
-    const raw = payload.subarray(at, (at += field.size ?? 1)).reduce((sum, byte) => sum * 256 + byte, 0);
-    values[field.name] = (field.kind === 'number' && field.min < 0 ? raw | 0 : raw) / (field.scale ?? 1);
-  }
-  return at <= payload.length ? commandBody(id, values) : null;
+  const { layout, length }: BinaryCommand = BINARY_COMMANDS[id];
+  if (payload.length < length) return null;
+  const source = payloadIn(payload);
+  const values = Object.entries(layout).map(
+    ([name, { read }]) => [name, read(source, 0) as CommandValue] as const,
+  );
+  return commandBody(id, Object.fromEntries(values));
 }
 
 function bodyOf(input: string): string {
-  if (input.length > MAX_BODY_LENGTH)
-    throw new InvalidInput(`A command can be at most ${MAX_BODY_LENGTH} characters long.`);
+  const longest = protocolOfType(input) === 'binary' ? MAX_BINARY_BODY_LENGTH : MAX_BODY_LENGTH;
+  if (input.length > longest) throw new InvalidInput(`A command can be at most ${longest} characters long.`);
   const [, body = '', stated] = /^ *\$?(.*?)(\*[0-9A-Fa-f]{2})? *$/s.exec(input) ?? [];
   const forbidden = /[^ -~]|[$*!\\]/.exec(body);
   if (forbidden)
@@ -121,13 +133,11 @@ function sentenceCommand(id: CommandId | null, values: CommandValues, body: stri
   return { id, protocol: 'nmea', values, body, wire, bytes: textToBytes(`${wire}\r\n`) };
 }
 
-function frameCommand(id: CommandId, values: CommandValues, body: string): Command {
-  const { fields, padding = 0 } = COMMANDS[id];
-  const payload = id.slice(3).split(',').map(Number);
-  for (const { name, size = 1, scale = 1 } of fields) {
-    const raw = Math.round(Number(values[name]) * scale);
-    for (let shift = (size - 1) * 8; shift >= 0; shift -= 8) payload.push((raw >>> shift) & 0xff);
-  }
-  const bytes = binaryFrame(Uint8Array.of(...payload, ...new Uint8Array(padding)));
+function frameCommand(id: BinaryCommandId, values: CommandValues, body: string): Command {
+  const { layout, length }: BinaryCommand = BINARY_COMMANDS[id];
+  const payload = new Uint8Array(length);
+  payload.set(idBytesOf(id));
+  writeLayout(payloadIn(payload), 0, layout, values);
+  const bytes = binaryFrame(payload);
   return { id, protocol: 'binary', values, body, wire: bytesToHex(bytes), bytes };
 }

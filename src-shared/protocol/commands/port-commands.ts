@@ -2,7 +2,9 @@ import { InvalidInput } from '../../errors';
 import { framingCodes, framingFromCodes, sameLine, type PortSetting } from '../line';
 import { FASTEST_SWITCH_TO_NMEA } from './binary-commands';
 import { buildCommand, type Command } from './command';
-import { RATE_CODES } from './nmea-commands';
+import type { CommandValues } from './command-spec';
+import { RATE_CODES, RATED_SENTENCES } from './nmea-commands';
+import type { RateSetting } from './rate-commands';
 
 /** Where a command leaves the receiver's port, if it changes it. */
 export function settingAfter({ id, values }: Command): PortSetting | null {
@@ -18,8 +20,24 @@ export function sameSetting(a: PortSetting, b: PortSetting): boolean {
   return a.protocol === b.protocol && sameLine(a, b);
 }
 
-/** The commands that take a receiver from one setting to another. Each is sent where the one before left it. */
-export function portCommands(from: PortSetting, to: PortSetting): Command[] {
+/** MID 129 calls PSRFEPE by its last three letters. */
+export const SWITCHED_SENTENCES = [...RATED_SENTENCES, 'PSRFEPE'] as const;
+export type SentenceRates = Partial<Record<(typeof SWITCHED_SENTENCES)[number], RateSetting>>;
+
+function switchValues(sentences: SentenceRates): CommandValues {
+  return Object.fromEntries(
+    SWITCHED_SENTENCES.flatMap((type) => [
+      [`rate${type.slice(-3)}`, sentences[type]?.rate ?? 0],
+      [`checksum${type.slice(-3)}`, Number(sentences[type]?.checksum ?? true)],
+    ]),
+  );
+}
+
+/**
+ * The commands that take a receiver from one setting to another. Each is sent where the one before left it.
+ * A switch to NMEA has to name the `sentences`, and without them names the usual four.
+ */
+export function portCommands(from: PortSetting, to: PortSetting, sentences?: SentenceRates): Command[] {
   if (to.protocol === 'binary' && to.framing !== '8N1')
     throw new InvalidInput('SiRF binary needs the framing 8N1.');
   if (sameSetting(from, to)) return [];
@@ -27,7 +45,10 @@ export function portCommands(from: PortSetting, to: PortSetting): Command[] {
   if (from.protocol === 'nmea')
     return [buildCommand('PSRF100', { protocol: to.protocol === 'nmea' ? 1 : 0, ...line })];
   if (to.protocol === 'binary') return [buildCommand('MID134', line)];
-  const toNmea = buildCommand('MID129', { baud: Math.min(to.baud, FASTEST_SWITCH_TO_NMEA) });
+  const toNmea = buildCommand('MID129', {
+    ...(sentences && switchValues(sentences)),
+    baud: Math.min(to.baud, FASTEST_SWITCH_TO_NMEA),
+  });
   return [toNmea, ...portCommands(settingAfter(toNmea)!, to)];
 }
 

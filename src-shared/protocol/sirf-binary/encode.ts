@@ -16,3 +16,11 @@ export function encodePayload<Type extends BinaryType>(
   for (const [field, value] of constants) field.write(payload, 0, value);
   return scratch.slice(0, Math.max(length, writeLayout(payload, 0, fields, values)));
 }
+
+/** All the fields of a message that has these values: what a decoder would make of it. */
+export function fieldsOf<Type extends BinaryType>(
+  type: Type,
+  values: Given<BinaryFields[Type]> & object,
+): BinaryFields[Type] {
+  return BINARY_MESSAGES[type].read(payloadIn(encodePayload(type, values))) as BinaryFields[Type];
+}

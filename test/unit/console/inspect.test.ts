@@ -17,6 +17,7 @@ const valuesOf = (line) => inspect(line).fields.map(({ value }) => value);
 const BODIES = [
   'GPGGA,101500.000,1230.0000,N,03415.0000,W,1,08,1.1,15.0,M,10.0,M,,0000',
   'GPGLL,1230.0000,N,03415.0000,W,101500.000,A,A',
+  'GNGNS,101500.000,1230.0000,N,03415.0000,W,AA,08,1.1,15.0,10.0,,,V',
   'GPGSA,A,3,02,05,,,,,,,,,,,1.9,1.1,1.6',
   'GPGSV,1,1,02,02,61,040,44,05,10,300,',
   'GPMSS,55,27,318.0,100,1',
@@ -57,7 +58,8 @@ test.each([...OUTPUT_MESSAGES])(
 
 test.each(Object.keys(COMMANDS))('the command %s has each of its fields named', (id) => {
   const { title, fields } = COMMANDS[id];
-  const given = fields.some(({ name }) => name === 'payload') ? { payload: '1,2' } : {};
+  const text = fields.find(({ kind }) => kind === 'text');
+  const given = text ? { [text.name]: text.bytes ? '01'.repeat(text.bytes) : '1,2' } : {};
   const inspection = inspect(sent(buildCommand(id, given).bytes));
   expect(inspection.title).toBe(`${id}: ${title}`);
   expect(inspection.fields.map(({ name }) => name)).toEqual(fields.map(({ label }) => label));

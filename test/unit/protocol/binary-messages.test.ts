@@ -284,6 +284,7 @@ const EXAMPLES: [type: string, frame: Uint8Array, fields: object][] = [
       dgpsMode: 'never',
       dgpsTimeout: 45,
       pushToFix: true,
+      tricklePower: true,
       trickleOnTime: 200,
       trickleInterval: 2000,
       userTasks: true,

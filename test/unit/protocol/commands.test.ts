@@ -54,6 +54,20 @@ const EXAMPLES: [CommandId, CommandValues, wire: string][] = [
   ['MID129', { baud: 4800 }, 'A0A200188102010100010101050101010001000100010001000112C00167B0B3'],
   ['MID132', {}, 'A0A2000284000084B0B3'],
   ['MID134', { baud: 9600 }, 'A0A200098600002580080100000134B0B3'],
+  ['MID133', { source: 1 }, 'A0A20007850100000000000086B0B3'],
+  ['MID136', { degradedMode: 4, trackSmoothing: 1 }, 'A0A2000E8800000400000000000000000001008DB0B3'],
+  ['MID137', { mask: 4 }, 'A0A200058904000000008DB0B3'],
+  ['MID138', { mode: 0, timeout: 255 }, 'A0A200038A00FF0189B0B3'],
+  ['MID139', { tracking: 5, navigation: 10 }, 'A0A200058B003200640121B0B3'],
+  ['MID140', { tracking: 28, navigation: 32 }, 'A0A200038C1C2000C8B0B3'],
+  ['MID143', { on: 0 }, 'A0A200028F00008FB0B3'],
+  ['MID146', {}, 'A0A2000292000092B0B3'],
+  ['MID147', {}, 'A0A200039300000093B0B3'],
+  ['MID152', {}, 'A0A2000298000098B0B3'],
+  ['MID170', {}, 'A0A20006AA000100000000ABB0B3'],
+  // These two have no published example. 896 + 130 = 0x402, and 90 + 149 = 0xEF.
+  ['MID130', { data: '01'.repeat(896) }, `A0A2038182${'01'.repeat(896)}0402B0B3`],
+  ['MID149', { data: '01'.repeat(90) }, `A0A2005B95${'01'.repeat(90)}00EFB0B3`],
   ['MID144', {}, 'A0A2000290000090B0B3'],
   ['MID151', { duty: 20, onTime: 200 }, 'A0A2000997000000C8000000C80227B0B3'],
   ['MID166', { mode: 0, message: 41, rate: 1 }, 'A0A20008A60029010000000000D0B0B3'],
@@ -76,6 +90,10 @@ test('every command in the tables has an example', () => {
 function valueOf(field: CommandField): fc.Arbitrary<CommandValue> {
   if (field.kind === 'choice') return fc.constantFrom(...field.choices.map(([value]) => value));
   if (field.kind === 'flags') return fc.integer({ min: 0, max: 0xffffffff });
+  if (field.kind === 'text' && field.bytes)
+    return fc
+      .uint8Array({ minLength: field.bytes, maxLength: field.bytes })
+      .map((bytes) => Buffer.from(bytes).toString('hex').toUpperCase());
   if (field.kind === 'text') return fc.stringMatching(/^[0-9A-F][0-9A-F,]{0,40}$/);
   const perUnit = 10 ** field.decimals;
   return fc

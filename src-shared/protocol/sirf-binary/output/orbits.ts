@@ -4,6 +4,9 @@ import { message, repeated } from '../layout';
 import { dataOfWord, hasGoodParity } from '../subframe';
 import { SHORT_WEEK } from './labels';
 
+export const ALMANAC_RECORD_BYTES = 28;
+export const EPHEMERIS_BYTES = 90;
+
 const times2To = (power: number): { scale: number } => ({ scale: 2 ** power });
 
 const subframePrn = u8(2, 'PRN');
@@ -50,7 +53,7 @@ export const ORBIT_MESSAGES = {
     confirmedOn: null,
     fields: {
       prn: u8(1, 'PRN'),
-      data: hexBytes(2, 'The record, as MID 130 takes it', 28),
+      data: hexBytes(2, 'The record, as MID 130 takes it', ALMANAC_RECORD_BYTES),
       week: u16(2, SHORT_WEEK, { bits: [15, 6] }),
       status: u16(2, 'Status (0 bad)', { bits: [5, 0] }),
       toa: u8(7, ['Time of the almanac', 's'], { scale: 4096 }),
@@ -66,7 +69,7 @@ export const ORBIT_MESSAGES = {
     note: 'Subframes 1 to 3 without parity, with the names and units of IS-GPS-200.',
     fields: {
       prn: u8(1, 'PRN'),
-      data: hexBytes(2, 'The subframes, as MID 149 takes them', 90),
+      data: hexBytes(2, 'The subframes, as MID 149 takes them', EPHEMERIS_BYTES),
       week: u16(8, SHORT_WEEK, { bits: [15, 6] }),
       codesOnL2: u8(9, 'Codes on L2', { bits: [5, 4] }),
       uraIndex: u8(9, 'URA index', { bits: [3, 0] }),

@@ -1,4 +1,4 @@
-import { flag, hexBytes, named, s16, u16, u32, u8 } from '../field';
+import { derived, flag, hexBytes, named, s16, u16, u32, u8 } from '../field';
 import { message } from '../layout';
 import {
   ALTITUDE_HOLDS,
@@ -8,6 +8,9 @@ import {
   DGPS_SOURCES,
   DOP_MASKS,
 } from '../setting-codes';
+
+const trickleOnTime = u32(35, ['Trickle power on time', 'ms']);
+const trickleInterval = u32(39, ['Trickle power interval', 'ms']);
 
 export const SETTING_MESSAGES = {
   MID19: message({
@@ -34,8 +37,12 @@ export const SETTING_MESSAGES = {
       dgpsMode: named(u8(28, 'DGPS mode'), DGPS_MODES),
       dgpsTimeout: u8(29, ['DGPS time-out', 's']),
       pushToFix: flag(34, 'Push to fix'),
-      trickleOnTime: u32(35, ['Trickle power on time', 'ms']),
-      trickleInterval: u32(39, ['Trickle power interval', 'ms']),
+      tricklePower: derived(
+        'Trickle power',
+        (payload, base) => trickleOnTime.read(payload, base) < trickleInterval.read(payload, base),
+      ),
+      trickleOnTime,
+      trickleInterval,
       userTasks: flag(43, 'User tasks'),
       userTaskInterval: u32(44, 'User task interval'),
       powerCycling: flag(48, 'Power cycling'),
