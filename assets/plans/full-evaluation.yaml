@@ -22,6 +22,9 @@ limits:
   - precision.cep50 <= 5 m
   - precision.cep95 <= 10 m
   - link.checksumErrors <= 0
+  - findings.restart <= 0
+  - findings.position-jump <= 0
+  - findings.time-step <= 0
   - ttff.hot.p95 <= 10 s
   - ttff.warm.p95 <= 45 s
   - ttff.cold.p95 <= 50 s

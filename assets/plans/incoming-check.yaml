@@ -12,4 +12,7 @@ limits:
   - availability >= 98 %
   - precision.cep95 <= 10 m
   - link.checksumErrors <= 0
+  - findings.restart <= 0
+  - findings.position-jump <= 0
+  - findings.time-step <= 0
   - ttff.hot.max <= 10 s

@@ -1,3 +1,4 @@
+import { titleWithTimes } from '@shared/analysis/findings';
 import { escapeMarkup } from '@shared/format';
 import type { ReceiverVerdict, Verdict } from '@shared/plan/verdict';
 
@@ -32,10 +33,21 @@ function suiteLines(receiver: ReceiverVerdict): string[] {
       : `<failure message="${text}">${text}</failure>`;
     return `    <testcase classname="${suite}" name="${escapeMarkup(name)}">${result}</testcase>`;
   });
-  return [`  <testsuite name="${suite}" ${counts(cases)}>`, ...lines, '  </testsuite>'];
+  const { findings, caveats } = receiver;
+  const properties = findings.map(
+    ({ kind, times }) => `<property name="findings.${kind}" value="${times}"/>`,
+  );
+  const remarks = [...findings.map((finding) => `${titleWithTimes(finding)}: ${finding.text}`), ...caveats];
+  return [
+    `  <testsuite name="${suite}" ${counts(cases)}>`,
+    ...(properties.length > 0 ? [`    <properties>${properties.join('')}</properties>`] : []),
+    ...lines,
+    ...(remarks.length > 0 ? [`    <system-out>${escapeMarkup(remarks.join('\n'))}</system-out>`] : []),
+    '  </testsuite>',
+  ];
 }
 
-/** A suite for each receiver, and a test case for each step and each limit. */
+/** A suite for each receiver, and a test case for each step and each limit. Findings are the suite's output. */
 export function junitXml({ plan, receivers }: Verdict): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',

@@ -4,7 +4,7 @@ import { MAX_SUBJECTS, type Study, type Subject } from '@shared/analysis/study';
 import { InvalidInput, messageOf } from '@shared/errors';
 import type { TimeRange } from '@shared/history/history';
 import type { Plan } from '@shared/plan/plan';
-import { judgeLimit, type ReceiverVerdict, type StepResult, type Verdict } from '@shared/plan/verdict';
+import { judgeReceiver, type ReceiverVerdict, type StepResult, type Verdict } from '@shared/plan/verdict';
 import type { Progress } from '@shared/receiver/procedure-progress';
 import { runSteps } from './run-step';
 import type { Receiver } from '../receiver/receiver';
@@ -76,14 +76,8 @@ export async function runPlan(run: PlanRun): Promise<PlanOutcome> {
     const steps = [...station.steps, ...station.mishaps];
     if (stopped && steps.every(({ passed }) => passed))
       steps.push({ step: 'Finish the run', passed: false, detail: 'Stopped.' });
-    const limits = plan.limits.map((limit) => judgeLimit(limit, subject.figures));
     study.subjects.push(subject);
-    judged.push({
-      name: station.name,
-      passed: [...steps, ...limits].every(({ passed }) => passed),
-      steps,
-      limits,
-    });
+    judged.push(judgeReceiver(station.name, steps, plan.limits, subject.figures));
   }
   const verdict = {
     plan: plan.name,
@@ -123,7 +117,7 @@ async function measure(station: Station, { plan, analyse = buildStudy }: PlanRun
       subjects: [{ name, path, recording: path, ranges }],
       reference: point ? { kind: 'point', name: "the plan's reference", point } : null,
       alignment: 'start',
-      allTrials: true,
+      wholeRun: true,
     });
     return subjects[0]!;
   } catch (error) {

@@ -1,7 +1,8 @@
 import { Cancelled, messageOf } from '@shared/errors';
 import type { TimeRange } from '@shared/history/history';
 import { isMeasuredFix } from '@shared/navigation/epoch';
-import { describeStep, type Limit, type Step } from '@shared/plan/plan';
+import type { Limit } from '@shared/plan/limit';
+import { describeStep, type Step } from '@shared/plan/plan';
 import type { StepResult } from '@shared/plan/verdict';
 import { buildCommand, parseCommand, type Command } from '@shared/protocol/commands/command';
 import { RATE_CODES, RATED_SENTENCES } from '@shared/protocol/commands/nmea-commands';

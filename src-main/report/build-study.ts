@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
-import { Analyser } from '@shared/analysis/analyser';
-import type { Point, Reference } from '@shared/analysis/fix-track';
+import { Analyser, type Figures } from '@shared/analysis/analyser';
+import type { Reference } from '@shared/analysis/track-data';
 import { MAX_SUBJECTS, type Alignment, type Study, type Subject } from '@shared/analysis/study';
 import { UtcSpan } from '@shared/analysis/utc-span';
 import { Cancelled, InvalidInput } from '@shared/errors';
 import { formatUtc } from '@shared/format';
+import type { Point } from '@shared/gnss/geodesy';
 import type { TimeRange } from '@shared/history/history';
 import type { Observer, SessionInfo } from '@shared/pipeline/pipeline';
 import { logSource } from '../logs/log-source';
@@ -29,8 +30,8 @@ export interface StudyRequest {
   reference:
     { kind: 'point'; name: string; point: Point } | { kind: 'track'; name: string; path: string } | null;
   alignment: Alignment;
-  /** Counts TTFF trials outside a subject's ranges too. */
-  allTrials?: boolean;
+  /** Takes trials and findings from outside a subject's ranges too. */
+  wholeRun?: boolean;
 }
 
 /** One pass over a stored session. */
@@ -42,7 +43,7 @@ export async function buildStudy(
   options: ReadOptions = {},
   sourceOf: (path: string) => RecordSource = logSource,
 ): Promise<Study> {
-  const { alignment, allTrials } = request;
+  const { alignment, wholeRun } = request;
   const { signal, progress } = options;
   const count = request.subjects.length;
   if (count < 1 || count > MAX_SUBJECTS)
@@ -65,9 +66,10 @@ export async function buildStudy(
   const utcRange = sharesUtc ? await commonUtc(request.subjects, read) : undefined;
   const subjects: Subject[] = [];
   for (const { name, path, recording, isLive = false, ranges } of request.subjects) {
-    const analysis = { reference, ranges: ranges ?? undefined, utcRange, allTrials, plots: true };
+    const analysis = { reference, ranges: ranges ?? undefined, utcRange, wholeRun, plots: true };
     const analyser = await read(path, (info) => new Analyser(info, analysis));
     const figures = analyser.figures();
+    refuseUnlessTimeIsShared(name, figures, reference);
     subjects.push({
       name: unusedName(name, subjects),
       source: analyser.info.source,
@@ -80,12 +82,28 @@ export async function buildStudy(
   return { subjects, alignment };
 }
 
-async function referenceOf(wanted: StudyRequest['reference'], read: Read): Promise<Reference | null> {
+export async function referenceOf(wanted: StudyRequest['reference'], read: Read): Promise<Reference | null> {
   if (wanted?.kind !== 'track') return wanted;
   const { data } = (await read(wanted.path, (info) => new Analyser(info))).track;
   if (data.utc.every(Number.isNaN))
     throw new Error(`${wanted.name} has no fix with a date and time, so it cannot be a reference track.`);
   return { kind: 'track', name: wanted.name, track: data };
+}
+
+/** A reference of another day, or on another time scale, would give no accuracy and no word of why. */
+export function refuseUnlessTimeIsShared(
+  name: string,
+  { fixes, accuracy, utc }: Figures,
+  reference: Reference | null,
+): void {
+  if (reference?.kind !== 'track' || fixes === 0 || accuracy) return;
+  const known = reference.track.utc.filter((time) => !Number.isNaN(time)).sort();
+  const span = (from: number, to: number): string => `from ${formatUtc(from)} to ${formatUtc(to)}`;
+  const own = utc ? `runs ${span(utc.from, utc.to)}` : 'has no fix with a date and time';
+  const overlaps = utc && utc.from <= known.at(-1)! && utc.to >= known[0]!;
+  throw new Error(
+    `The reference shares no time with the session. ${name} ${own}, and ${reference.name} runs ${span(known[0]!, known.at(-1)!)}.${overlaps ? ' Where they overlap, the fixes of the reference are over 2 s apart.' : ''}`,
+  );
 }
 
 async function commonUtc(subjects: readonly SubjectRequest[], read: Read): Promise<TimeRange> {

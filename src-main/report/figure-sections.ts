@@ -1,4 +1,6 @@
-import { caveatsOf, figureGroups, figureOf, formatReading } from '@shared/analysis/figure-table';
+import { caveatsOf } from '@shared/analysis/caveats';
+import { figureGroups, figureOf, formatReading } from '@shared/analysis/figure-table';
+import { summariseFindings, titleWithTimes } from '@shared/analysis/findings';
 import type { Subject } from '@shared/analysis/study';
 import { DASH, formatCount, formatDuration, formatNumber } from '@shared/format';
 import { RESET_MODES, RESET_NAMES } from '@shared/protocol/commands/reset-command';
@@ -7,24 +9,35 @@ import { head, markup, row, section, table, type Content, type Markup } from './
 import { abreast, nameOf } from './subject-sections';
 
 const SUBJECTS_ABREAST = 4;
+const HEADLINE_FIGURES = 5;
 const UNBROKEN_ROWS = 16;
 /** With more subjects than this there is no room for a definition beside its figure. */
 const DEFINED_ABREAST = 2;
 
 const SYSTEM_NAMES = { G: 'GPS', S: 'SBAS', R: 'GLONASS', E: 'Galileo', C: 'BeiDou', J: 'QZSS', I: 'NavIC' };
 
-/** The few figures that a reader looks for first. */
-export function headline(subjects: readonly Subject[]): Markup {
+function findingsNotice({ findings }: Subject['figures']): Markup[] {
+  const titles = summariseFindings(findings).map(titleWithTimes).join(' · ');
+  return titles ? [markup`<strong>Findings:</strong> ${titles}. They are described under Findings.`] : [];
+}
+
+/** The few figures that a reader looks for first. A verdict names the findings itself. */
+export function headline(subjects: readonly Subject[], namesFindings: boolean): Markup {
   const has = (key: string): boolean => subjects.some(({ figures }) => figureOf(key).read(figures).count > 0);
   const error = has('accuracy.cep50') ? 'accuracy' : 'precision';
   const mode = [...RESET_MODES].reverse().find((name) => has(`ttff.${name}.median`));
-  const picks: [key: string, label: string][] = [
-    [`${error}.cep50`, `CEP50, ${error}`],
+  const wanted: [key: string, label: string][] = [
+    ['distance', 'Distance'],
+    ...(has('accuracy.crossTrack95')
+      ? ([['accuracy.crossTrack95', 'Cross-track, 95 %']] as typeof wanted)
+      : ([[`${error}.cep50`, `CEP50, ${error}`]] as typeof wanted)),
     [`${error}.cep95`, `CEP95, ${error}`],
     ['availability', 'Availability'],
     ['snrTop4', 'Top-4 C/N0'],
   ];
-  if (mode) picks.push([`ttff.${mode}.median`, `Median TTFF, ${RESET_NAMES[mode].toLowerCase()}`]);
+  if (mode) wanted.push([`ttff.${mode}.median`, `Median TTFF, ${RESET_NAMES[mode].toLowerCase()}`]);
+  if (has('distance')) wanted.push(['outages.longest', 'Longest outage']);
+  const picks = wanted.filter(([key]) => has(key)).slice(0, HEADLINE_FIGURES);
   const valueOf = (key: string, { figures }: Subject): string =>
     formatReading(figureOf(key), figureOf(key).read(figures));
 
@@ -41,7 +54,7 @@ export function headline(subjects: readonly Subject[]): Markup {
           ]),
         );
   const caveats = subjects.flatMap(({ name, figures }) =>
-    caveatsOf(figures).map(
+    [...(namesFindings ? findingsNotice(figures) : []), ...caveatsOf(figures)].map(
       (text) =>
         markup`<p class="notice">${subjects.length > 1 && markup`<strong>${name}.</strong> `}${text}</p>`,
     ),

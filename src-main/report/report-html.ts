@@ -100,7 +100,7 @@ export function reportHtml({ study, verdict, planText, notes, createdAt }: Repor
 ${[
   simulatedNotice(study),
   verdict && verdictBanner(verdict),
-  headline(subjects),
+  headline(subjects, !verdict),
   verdict && verdictSection(verdict),
   setupSection(study),
   notes?.trim() && section('Notes', markup`<p class="notes">${notes.trim().replace(/\r\n?/g, '\n')}</p>`),

@@ -1,9 +1,9 @@
 import type { Figures } from '@shared/analysis/analyser';
 import { FINDING_TITLES } from '@shared/analysis/findings';
-import type { Point } from '@shared/analysis/fix-track';
+import { describePoint, describeResolution, utcOrigin } from '@shared/analysis/session-facts';
 import type { Study, Subject } from '@shared/analysis/study';
 import { seriesColour } from '@shared/charts/palette';
-import { DASH, formatCoordinate, formatCount, formatDuration, formatNumber, formatUtc } from '@shared/format';
+import { DASH, formatCount, formatDuration, formatUtc } from '@shared/format';
 import { describeLine } from '@shared/protocol/line';
 import { markup, section, table, type Content, type Markup } from './markup';
 
@@ -30,12 +30,6 @@ export function abreast(subjects: readonly Subject[], most: number): Subject[][]
   return Array.from({ length: groups }, (_, at) => subjects.slice(at * size, (at + 1) * size));
 }
 
-function describePoint({ lat, lon, altMsl }: Point): string {
-  const parts = [formatCoordinate(lat, 'NS', 'degrees'), formatCoordinate(lon, 'EW', 'degrees')];
-  if (altMsl !== null) parts.push(formatNumber(altMsl, 1, 'm MSL'));
-  return parts.map((part) => part.replaceAll(' ', '\u00a0')).join(', ');
-}
-
 function describeRates({ link }: Figures): string | null {
   const rates = [...link.rates].sort((a, b) => b.count - a.count);
   const listed = rates
@@ -51,7 +45,7 @@ const SETUP: [string, (subject: Subject) => string | null | undefined][] = [
   ['Source', ({ source, figures }) => (figures.simulated ? `${source} (simulated)` : source)],
   ['Firmware', ({ figures }) => figures.firmware ?? 'Not reported'],
   ['Line', ({ figures }) => figures.line && describeLine(figures.line)],
-  ['First fix', ({ figures }) => figures.utc && formatUtc(figures.utc.from)],
+  ['First fix', ({ figures }) => figures.utc && `${formatUtc(figures.utc.from)}${utcOrigin(figures)}`],
   ['Last fix', ({ figures }) => figures.utc && formatUtc(figures.utc.to)],
   [
     'Measured over',
@@ -72,6 +66,7 @@ const SETUP: [string, (subject: Subject) => string | null | undefined][] = [
   ['Messages', ({ figures }) => describeRates(figures)],
   ['Motion', ({ figures }) => figures.mean && (figures.moving ? 'Moving' : 'Static')],
   ['Mean position', ({ figures }) => (figures.mean && !figures.moving ? describePoint(figures.mean) : null)],
+  ['Resolution', ({ figures }) => describeResolution(figures)],
   [
     'Reference',
     ({ figures: { reference } }) =>
@@ -114,7 +109,7 @@ export function findingsSection(subjects: readonly Subject[]): Markup {
       const places = found.map(({ t }) => formatDuration(t)).join(', ');
       const when =
         total > 1
-          ? `That was the first of ${formatCount(total)}. Look at ${places} into the session.`
+          ? `It happened ${formatCount(total)} times in all. Look at ${places} into the session.`
           : `At ${places} into the session.`;
       const owner = subjects.length > 1 && markup`<small>${nameOf(subject, subjects)}</small>`;
       return [[markup`${title}${owner}`, markup`${found[0].text}<small>${when}</small>`]];

@@ -1,3 +1,4 @@
+import { titleWithTimes } from '@shared/analysis/findings';
 import { formatCount } from '@shared/format';
 import type { ReceiverVerdict, Verdict } from '@shared/plan/verdict';
 import { markup, section, table, type Markup } from './markup';
@@ -6,14 +7,15 @@ function badge(passed: boolean): Markup {
   return markup`<span class="badge ${passed ? 'pass' : 'fail'}">${passed ? 'Pass' : 'Fail'}</span>`;
 }
 
-function summaryOf({ name, passed, steps, limits }: ReceiverVerdict): string {
+function summaryOf({ name, passed, steps, limits, findings }: ReceiverVerdict): string {
   const met = limits.filter((limit) => limit.passed).length;
   const failedSteps = steps.filter((step) => !step.passed).length;
   const reasons = [
     limits.length > 0 ? `${met} of ${formatCount(limits.length, 'limit')} met` : 'no limits were set',
     ...(failedSteps > 0 ? [`${formatCount(failedSteps, 'step')} not completed`] : []),
   ];
-  return `${name} ${passed ? 'passed' : 'failed'}: ${reasons.join(', ')}.`;
+  const seen = findings.length > 0 ? ` Findings: ${findings.map(titleWithTimes).join(' · ')}.` : '';
+  return `${name} ${passed ? 'passed' : 'failed'}: ${reasons.join(', ')}.${seen}`;
 }
 
 export function verdictBanner({ passed, stopped, receivers }: Verdict): Markup {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue';
 import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
-import { caveatsOf } from '@shared/analysis/figure-table';
+import { caveatsOf } from '@shared/analysis/caveats';
 import type { Study } from '@shared/analysis/study';
 import { studyCharts } from '@shared/charts/study-charts';
 import { messageOf } from '@shared/errors';

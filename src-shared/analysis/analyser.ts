@@ -1,20 +1,33 @@
+import { ROLLOVER_MS } from '../gnss/gps-time';
+import { DateBackfill } from '../history/date-backfill';
 import { History, type TimeRange } from '../history/history';
-import { fixRunsOf, seriesOf, type FixRun, type Series } from '../history/series';
-import { isMeasuredFix, trustedUtcOf, utcOffsetOf, type Epoch, type Fix } from '../navigation/epoch';
+import {
+  isFarFromZero,
+  isMeasuredFix,
+  trustedUtcOf,
+  utcOffsetOf,
+  type Epoch,
+  type Fix,
+  type FixedEpoch,
+} from '../navigation/epoch';
+import { topFour } from '../navigation/top-four';
+import type { SessionEvent, Trial } from '../pipeline/events';
+import type { Observer, SessionInfo } from '../pipeline/pipeline';
 import { firmwareOf } from '../protocol/firmware';
 import type { Frame } from '../protocol/framer';
 import type { Line } from '../protocol/line';
-import { isStartupBanner, type Message } from '../protocol/message';
-import type { SessionEvent, Trial } from '../pipeline/events';
-import type { Observer, SessionInfo } from '../pipeline/pipeline';
+import type { Message } from '../protocol/message';
 import { ContinuityMeter, type Continuity } from './availability';
-import { FindingsWatch, type Finding } from './findings';
-import { FixTrack, type Point, type Reference, type Scatter } from './fix-track';
+import { FindingsWatch } from './finding-rules/findings-watch';
+import { blockedSkyFinding } from './finding-rules/sky-rule';
+import type { Finding } from './findings';
+import { FixTrack } from './fix-track';
 import { LinkMeter, type LinkFigures } from './link';
-import { errorFigures, errorPlots, type ErrorFigures, type ErrorPlots } from './position-errors';
-import { topFour } from '../navigation/top-four';
+import { plotsOf, type Plots } from './plots';
+import { positionFigures, type PositionFigures } from './position-figures';
 import { SignalMeter, type SignalFigures } from './signal';
 import { Tally, type Spread } from './statistics';
+import type { Reference } from './track-data';
 import { campaignsOf, type Campaign } from './ttff';
 
 export interface AnalysisOptions {
@@ -23,69 +36,68 @@ export interface AnalysisOptions {
   ranges?: readonly TimeRange[];
   /** Leaves out what lies outside this stretch of the receiver's UTC. */
   utcRange?: TimeRange;
-  /** Counts TTFF trials outside the ranges too, as a plan does, whose ranges are its dwells. */
-  allTrials?: boolean;
+  /** Takes trials and findings from outside the ranges too, as a plan does, whose ranges are its dwells. */
+  wholeRun?: boolean;
   /** Also keeps what charts need. */
   plots?: boolean;
 }
 
 /** The figures of a session. As JSON, this is the output of `stats`. */
-export interface Figures extends Continuity {
+export interface Figures extends Continuity, PositionFigures {
   epochs: number;
   fixes: number;
-  mean: Point | null;
-  /** Null for a receiver that moved. */
-  precision: ErrorFigures | null;
-  accuracy: ErrorFigures | null;
+  /** Epochs that called 0°, 0° a fix. */
+  placeholders: number;
+  /** Epochs before the first fix. */
+  beforeFirstFix: number;
   snrTop4: number | null;
-  moving: boolean;
-  reference: { name: string; point: Point | null } | null;
   seconds: number;
   /** The first and last UTC, in Unix milliseconds. */
   utc: TimeRange | null;
+  /** Whether that was computed from GPS time, or dated backwards from a later date. */
+  utcDerived: 'gps-time' | 'later-date' | null;
   simulated: boolean;
   firmware: string | null;
   line: Line | null;
   fixCounts: Record<Fix | 'dgps', number>;
   dop: Record<'pdop' | 'hdop' | 'vdop', Spread | null>;
   signal: SignalFigures;
-  link: LinkFigures;
+  /** `checksumErrorsElsewhere` are those of a whole run that lie outside its ranges. */
+  link: LinkFigures & { checksumErrorsElsewhere: number };
   ttff: Campaign[];
   findings: Finding[];
 }
 
-export interface Plots {
-  range: TimeRange;
-  utcOffset: number | null;
-  scatter: Scatter | null;
-  errors: ErrorPlots | null;
-  fixRuns: FixRun[];
-  top4: Series;
-  satellites: Series[];
-  dop: Series[];
-}
-
-const PLOT_BUCKETS = 300;
+const noFixes = (): Figures['fixCounts'] => ({ none: 0, unknown: 0, dr: 0, '2d': 0, '3d': 0, dgps: 0 });
 
 /** Computes a session's figures in one pass, keeping a few numbers per epoch and nothing per message. */
 export class Analyser implements Observer {
-  readonly track = new FixTrack();
+  private fixTrack = new FixTrack();
   private readonly continuity: ContinuityMeter;
   private readonly watch: FindingsWatch;
   private readonly signal = new SignalMeter();
   private readonly link = new LinkMeter();
+  private readonly dates = new DateBackfill();
   private readonly history: History | null;
   private readonly dop = { pdop: new Tally(), hdop: new Tally(), vdop: new Tally() };
-  private readonly fixCounts = { none: 0, unknown: 0, dr: 0, '2d': 0, '3d': 0, dgps: 0 };
   private readonly trials: (Trial & { t: number })[] = [];
+  private fixCounts = noFixes();
   private epochs = 0;
+  private placeholders = 0;
+  private beforeFirstFix = 0;
+  private checksumErrorsElsewhere = 0;
   private ranges = 0;
   private coveredMs = 0;
   private last: Epoch | null = null;
+  private wasCovered = false;
   private withinUtc: boolean;
+  private isAtZero = true;
+  private firstFix: Epoch | null = null;
+  private lastFix: Epoch | null = null;
   private utc: TimeRange | null = null;
   private firmware: string | null = null;
   private line: Line | null = null;
+  private staticNavigation: boolean | null = null;
 
   constructor(
     readonly info: SessionInfo,
@@ -97,109 +109,151 @@ export class Analyser implements Observer {
     this.withinUtc = !options.utcRange;
   }
 
+  /** The fixes so far, with those before the first date dated backwards. */
+  get track(): FixTrack {
+    this.fixTrack.date((t) => this.midnightAt(t));
+    return this.fixTrack;
+  }
+
   message(t: number, message: Message, frame: Frame): void {
+    const covered = this.covers(t);
     if (message.talker === '') {
       this.firmware = firmwareOf(message) ?? this.firmware;
-      if (isStartupBanner(message) && this.covers(t)) this.watch.banner(t);
-    }
-    if (this.covers(t)) this.link.add(message, frame.end - frame.start);
+      if (covered || this.options.wholeRun) this.watch.restarts.message(t, message);
+    } else if (message.type === 'ZDA') this.dates.message(t, message);
+    if (covered) this.link.add(message, frame.end - frame.start);
+    else if (this.options.wholeRun && message.status === 'bad-checksum') this.checksumErrorsElsewhere++;
+  }
+
+  sent(t: number, bytes: Uint8Array): void {
+    this.continuity.sent(t, bytes);
+    this.watch.restarts.sent(t, bytes);
   }
 
   event(t: number, event: SessionEvent): void {
+    this.watch.event(t, event);
     if (event.type === 'line') this.link.setLine((this.line = event.line));
     else if (event.type === 'firmware') this.firmware = event.text;
-    else if (event.type === 'reset' || event.type === 'connected') this.watch.reset(t);
-    else if (event.type === 'trial' && (this.options.allTrials || this.covers(t)))
+    else if (event.type === 'trial' && (this.options.wholeRun || this.covers(t)))
       this.trials.push({ ...event.trial, t });
   }
 
   epoch(epoch: Epoch): void {
-    const utc = trustedUtcOf(epoch);
-    const { utcRange } = this.options;
+    const { watch } = this;
+    const { utcRange, wholeRun = false } = this.options;
+    const utc = epoch.secondClock ? null : trustedUtcOf(epoch);
     if (utcRange && utc !== null) this.withinUtc = utc >= utcRange.from && utc <= utcRange.to;
-    if (!this.covers(epoch.t)) return;
+    const covered = this.covers(epoch.t);
+    const watched = covered || wholeRun;
+    if (watched) watch.log.epoch(epoch);
+    if (epoch.secondClock) return;
 
-    const startsRange = this.last?.index !== epoch.index - 1;
-    if (startsRange) {
-      this.ranges++;
-      this.watch.interrupt();
-    } else this.coveredMs += epoch.t - this.last!.t;
-    this.last = epoch;
-    this.epochs++;
-    // The time before a first fix is the receiver's guess.
-    if (utc !== null && epoch.valid) (this.utc ??= { from: utc, to: utc }).to = utc;
-    this.fixCounts[epoch.fix]++;
-    this.continuity.add(epoch, startsRange);
-    this.watch.epoch(epoch, this.link.busyMs);
-    this.history?.add(epoch);
-    if (epoch.valid) {
-      if (epoch.dgps) this.fixCounts.dgps++;
-      this.dop.pdop.add(epoch.pdop);
-      this.dop.hdop.add(epoch.hdop);
-      this.dop.vdop.add(epoch.vdop);
-    }
-    if (isMeasuredFix(epoch)) this.watch.fix(epoch, this.track.add(epoch));
+    if (this.isAtZero && covered && epoch.valid) this.checkForPlaceholders(epoch as FixedEpoch);
+    this.dates.epoch(epoch);
+    this.continuity.add(epoch, covered);
+    watch.restarts.epoch(epoch, watched && (wholeRun || this.wasCovered));
+    if (watched) watch.stream.epoch(epoch, this.link.busyMs);
+    else watch.stream.interrupt();
+    if (covered) this.count(epoch, utc);
+    this.wasCovered = covered;
+    if (!watched) return;
+
+    if (isMeasuredFix(epoch)) watch.stream.fix(epoch, covered ? this.fixTrack.add(epoch) : null);
     for (let at = 0; at < epoch.skyReports.length; at++) {
       const sky = epoch.skyReports[at]!;
       const top4 = topFour(sky);
-      this.signal.add(sky, top4, epoch.used, epoch.valid);
-      this.watch.sky(epoch.t, sky, top4);
+      if (covered) this.signal.add(sky, top4, epoch.used, epoch.valid);
+      watch.stream.sky(epoch.t, sky, top4);
     }
   }
 
   figures(): Figures {
-    const { track } = this;
+    const { track, firstFix } = this;
+    const { breaks, ...continuity } = this.continuity.result();
     const reference = this.options.reference ?? null;
-    const point = reference?.kind === 'point' ? reference.point : null;
-    const continuity = this.continuity.result();
+    const { findings, ...position } = positionFigures(
+      track,
+      reference,
+      breaks.outages,
+      this.staticNavigation,
+    );
     const signal = this.signal.result();
-    const mean = track.mean();
     const seconds = this.coveredMs / 1000 + this.ranges * (continuity.interval ?? 0);
-    const fromMean = track.moving ? null : track.offsets(null);
-    const fromReference = reference && track.offsets(reference);
+    const [from, to] = [this.utcBackwards(firstFix), this.utcBackwards(this.lastFix)];
+    const unheard = firstFix && !track.moving ? blockedSkyFinding(firstFix.t, this.signal.unheard()) : [];
     return {
       epochs: this.epochs,
       fixes: this.epochs - this.fixCounts.none,
+      placeholders: this.placeholders,
+      beforeFirstFix: this.beforeFirstFix,
       ...continuity,
-      mean,
-      precision: fromMean && errorFigures(fromMean),
-      accuracy: fromReference && errorFigures(fromReference),
+      ...position,
       snrTop4: signal.top4?.mean ?? null,
-      moving: track.moving,
-      reference: reference && { name: reference.name, point },
       seconds,
-      utc: this.utc,
+      utc: from === null ? this.utc : { from, to: this.utc?.to ?? to ?? from },
+      utcDerived: from !== null ? 'later-date' : this.lastFix?.timeDerived ? 'gps-time' : null,
       simulated: this.info.simulated,
       firmware: this.firmware,
       line: this.line,
       fixCounts: this.fixCounts,
       dop: { pdop: this.dop.pdop.spread, hdop: this.dop.hdop.spread, vdop: this.dop.vdop.spread },
       signal,
-      link: this.link.result(seconds),
-      ttff: campaignsOf(this.trials, point ?? (track.moving ? null : mean)),
-      findings: [...this.watch.findings].sort((a, b) => a.t - b.t),
+      link: { ...this.link.result(seconds), checksumErrorsElsewhere: this.checksumErrorsElsewhere },
+      ttff: campaignsOf(this.trials, position.reference?.point ?? (track.moving ? null : position.mean)),
+      findings: this.watch.findings(breaks, [...findings, ...unheard]),
     };
   }
 
   /** Null without the `plots` option, or without an epoch. */
-  plots({ interval, accuracy, precision }: Figures): Plots | null {
-    const { history, track, last } = this;
+  plots(figures: Figures): Plots | null {
+    const { history, last } = this;
     if (!history || !last) return null;
-    const reference = this.options.reference ?? null;
-    const from = history.timeAt(0);
-    const range = { from, to: Math.max(from + 1000, history.timeAt(history.length - 1)) };
-    const offsets = track.offsets(reference);
-    const areErrors = offsets?.t.length && (reference || !track.moving);
-    return {
-      range,
-      utcOffset: utcOffsetOf(last),
-      scatter: track.scatter(reference, reference ? accuracy : precision),
-      errors: areErrors ? errorPlots(offsets, (interval ?? 1) * 1000) : null,
-      fixRuns: fixRunsOf(history, range, PLOT_BUCKETS),
-      top4: seriesOf(history, 'top4', range, PLOT_BUCKETS)[0]!,
-      satellites: seriesOf(history, 'satellites', range, PLOT_BUCKETS),
-      dop: seriesOf(history, 'dop', range, PLOT_BUCKETS),
-    };
+    const utcOffset = utcOffsetOf(this.dates.dated(last));
+    return plotsOf(history, this.fixTrack, this.options.reference ?? null, figures, utcOffset);
+  }
+
+  private count(epoch: Epoch, utc: number | null): void {
+    if (this.wasCovered) this.coveredMs += epoch.t - this.last!.t;
+    else this.ranges++;
+    this.last = epoch;
+    this.epochs++;
+    this.fixCounts[epoch.fix]++;
+    this.history?.add(epoch);
+    if (epoch.placeholder) this.placeholders++;
+    if (!epoch.valid) {
+      if (!this.firstFix) this.beforeFirstFix++;
+      return;
+    }
+    this.firstFix ??= epoch;
+    this.lastFix = epoch;
+    // The time before a first fix is the receiver's guess.
+    if (utc !== null) (this.utc ??= { from: utc, to: utc }).to = utc;
+    if (epoch.dgps) this.fixCounts.dgps++;
+    this.dop.pdop.add(epoch.pdop);
+    this.dop.hdop.add(epoch.hdop);
+    this.dop.vdop.add(epoch.vdop);
+  }
+
+  /** Fixes at 0°, 0° with which a session begins are known for placeholders only once it turns out to lie elsewhere. */
+  private checkForPlaceholders(epoch: FixedEpoch): void {
+    this.isAtZero = epoch.lat === 0 && epoch.lon === 0;
+    if (!this.firstFix || !isFarFromZero(epoch)) return;
+    this.placeholders += this.epochs - this.fixCounts.none;
+    this.fixCounts = { ...noFixes(), none: (this.beforeFirstFix = this.epochs) };
+    this.fixTrack = new FixTrack();
+    this.firstFix = this.lastFix = this.utc = null;
+    this.continuity.voidAll();
+    this.watch.stream.interrupt();
+  }
+
+  private midnightAt(t: number): number | null {
+    const found = this.dates.dateAt(t);
+    return found && found.date + found.rollovers * ROLLOVER_MS;
+  }
+
+  /** The UTC of a fix that had no date, counted back from a later one. */
+  private utcBackwards(fix: Epoch | null): number | null {
+    return fix && fix.date === null ? trustedUtcOf(this.dates.dated(fix)) : null;
   }
 
   private covers(t: number): boolean {

@@ -1,5 +1,8 @@
 import type { Epoch } from '../navigation/epoch';
-import { mean, percentile, rootMeanSquare, Samples } from './statistics';
+import { expectedEpochs, type RateChange } from './expected-epochs';
+import { rateCommandOf } from './rate-commands';
+import type { RateCommand } from './rate-in-force';
+import { mean, rootMeanSquare, Samples, selectPercentile } from './statistics';
 
 export interface Outage {
   t: number;
@@ -18,26 +21,45 @@ export interface Continuity {
   jitter: { count: number; ms: number } | null;
 }
 
+/** What findings and the figures of a drive need besides. */
+export interface Breaks {
+  /** Every outage, with the epochs that were due in it, and how many of those never came. */
+  outages: (Outage & { due: number; missed: number })[];
+  rateChanges: RateChange[];
+}
+
 const LISTED_OUTAGES = 100;
 /** A receiver cannot really have been silent for this much longer than the host waited. */
 const IMPOSSIBLE_SILENCE_MS = 86_400_000;
+export const CLOCK_SLIP_MS = 1500;
 
-const [VALID, STARTS_RANGE, CLOCK_STEP] = [1, 2, 4];
+/** Flags lie above an epoch's `openers`. */
+const [VALID, COVERED, CLOCK_STEP] = [0x100, 0x200, 0x400];
 
 /** Counts the epochs that came, and those that should have. */
 export class ContinuityMeter {
   private readonly t = new Samples();
   /** Runs of like epochs: the first one's number, the receiver's time since the one before (or NaN), and flags. */
   private readonly runs = { first: new Samples(), elapsed: new Samples(), flags: new Samples() };
+  private readonly commands: RateCommand[] = [];
   private lastElapsed = NaN;
   private lastFlags = 0;
 
   constructor(private readonly timed: boolean) {}
 
-  add(epoch: Epoch, startsRange: boolean): void {
-    const elapsed = startsRange ? NaN : (epoch.elapsed ?? NaN);
+  sent(t: number, bytes: Uint8Array): void {
+    const command = rateCommandOf(t, bytes);
+    if (command) this.commands.push(command);
+  }
+
+  /** An epoch that is not `covered` is not counted, but still shows the rate in force. */
+  add(epoch: Epoch, covered: boolean): void {
+    const elapsed = epoch.elapsed ?? NaN;
     const flags =
-      (epoch.valid ? VALID : 0) | (startsRange ? STARTS_RANGE : 0) | (epoch.clockStep ? CLOCK_STEP : 0);
+      epoch.openers |
+      (epoch.valid ? VALID : 0) |
+      (covered ? COVERED : 0) |
+      (epoch.clockStep ? CLOCK_STEP : 0);
     if (elapsed !== this.lastElapsed || flags !== this.lastFlags) {
       this.runs.first.push(this.t.length);
       this.runs.elapsed.push((this.lastElapsed = elapsed));
@@ -46,90 +68,109 @@ export class ContinuityMeter {
     this.t.push(epoch.t);
   }
 
-  result(): Continuity {
+  /** Takes back every fix so far. */
+  voidAll(): void {
+    this.runs.flags.values.forEach((flags, run, all) => (all[run] = flags & ~VALID));
+    this.lastFlags &= ~VALID;
+  }
+
+  result(): Continuity & { breaks: Breaks } {
     const t = this.t.values;
-    const [first, elapsed, flags] = [
-      this.runs.first.values,
-      this.runs.elapsed.values,
-      this.runs.flags.values,
-    ];
-    const interval = this.usualInterval();
+    const { flags, gaps, isOwn, interval } = this.unpack();
+    const { missed, stepMs, changes } = expectedEpochs(
+      { t, gaps, openers: Uint8Array.from(flags) },
+      this.commands,
+    );
     const lateness = new Samples();
-    const outages: Outage[] = [];
-    let [expected, valid] = [0, 0];
+    const outages: Breaks['outages'] = [];
+    let [epochs, expected, valid] = [0, 0, 0];
     let lastValid = -1;
-    let slotsSinceValid = 0;
-    const endOutage = (slots: number): void => {
-      if (lastValid >= 0 && slots > 0)
-        outages.push({ t: t[lastValid]! + (interval ?? 0), seconds: (slots * (interval ?? 0)) / 1000 });
+    let [due, absent, ms] = [0, 0, 0];
+    const endOutage = (): void => {
+      if (lastValid >= 0 && due > 0)
+        outages.push({ t: t[lastValid]! + stepMs[lastValid + 1]!, seconds: ms / 1000, due, missed: absent });
+      due = absent = ms = 0;
     };
 
-    for (let at = 0, run = 0; at < t.length; at++) {
-      if (run + 1 < first.length && first[run + 1] === at) run++;
-      let slots = 1;
-      if (flags[run]! & STARTS_RANGE) {
-        endOutage(slotsSinceValid);
+    for (let at = 0; at < t.length; at++) {
+      if (!(flags[at]! & COVERED)) continue;
+      const follows = at > 0 && (flags[at - 1]! & COVERED) !== 0;
+      if (!follows) {
+        endOutage();
         lastValid = -1;
-      } else if (interval !== null) {
-        const waited = t[at]! - t[at - 1]!;
-        const own = flags[run]! & CLOCK_STEP ? NaN : elapsed[run]!;
-        const believable = !Number.isNaN(own) && !(this.timed && own - waited > IMPOSSIBLE_SILENCE_MS);
-        // Across a clock step only the host's clock can tell of silence.
-        slots = Math.max(1, Math.round((believable ? own : this.timed ? waited : 0) / interval));
-        if (this.timed && believable && slots === 1) lateness.push(waited - own);
       }
-      expected += slots;
-      slotsSinceValid += slots;
-      if (flags[run]! & VALID) {
-        endOutage(slotsSinceValid - 1);
-        valid++;
-        lastValid = at;
-        slotsSinceValid = 0;
-      }
+      const lost = follows ? missed[at]! : 0;
+      const isValid = (flags[at]! & VALID) !== 0;
+      if (this.timed && follows && isOwn[at] && lost === 0) lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+      epochs++;
+      expected += lost + 1;
+      absent += lost;
+      due += isValid ? lost : lost + 1;
+      ms += (isValid ? lost : lost + 1) * stepMs[at]!;
+      if (!isValid) continue;
+      endOutage();
+      valid++;
+      lastValid = at;
     }
-    endOutage(slotsSinceValid);
+    endOutage();
 
     const longest = [...outages].sort((a, b) => b.seconds - a.seconds).slice(0, LISTED_OUTAGES);
     return {
       interval: interval === null ? null : interval / 1000,
       expectedEpochs: expected,
-      missedEpochs: expected - t.length,
+      missedEpochs: expected - epochs,
       availability: expected > 0 ? valid / expected : null,
       outages: {
         count: outages.length,
         totalSeconds: outages.reduce((sum, outage) => sum + outage.seconds, 0),
         longestSeconds: longest[0]?.seconds ?? 0,
-        list: longest.sort((a, b) => a.t - b.t),
+        list: longest.sort((a, b) => a.t - b.t).map(({ t, seconds }) => ({ t, seconds })),
       },
       jitter:
         lateness.length > 1
           ? { count: lateness.length, ms: rootMeanSquare(lateness.values, mean(lateness.values)) }
           : null,
+      breaks: { outages, rateChanges: changes },
     };
   }
 
-  private usualInterval(): number | null {
-    const first = this.runs.first.values;
-    const intervals = new Map<number, number>();
-    this.runs.elapsed.values.forEach((elapsed, run) => {
-      const count = (first[run + 1] ?? this.t.length) - first[run]!;
-      if (elapsed > 0) intervals.set(elapsed, (intervals.get(elapsed) ?? 0) + count);
-    });
-    const counts = [...intervals].sort(([a], [b]) => a - b);
-    let rank = Math.ceil(counts.reduce((total, [, count]) => total + count, 0) / 2);
-    for (const [interval, count] of counts) if ((rank -= count) <= 0) return interval;
+  /** Each epoch's flags and the time before it, which `isOwn` where the receiver's clock gave it. */
+  private unpack(): { flags: Uint16Array; gaps: Float64Array; isOwn: Uint8Array; interval: number | null } {
     const t = this.t.values;
-    return t.length > 1
-      ? Math.max(
-          1,
-          percentile(
-            t
-              .slice(1)
-              .map((time, at) => time - t[at]!)
-              .sort(),
-            50,
-          ),
-        )
-      : null;
+    const [flags, gaps, isOwn] = [
+      new Uint16Array(t.length),
+      new Float64Array(t.length),
+      new Uint8Array(t.length),
+    ];
+    const [first, elapsed] = [this.runs.first.values, this.runs.elapsed.values];
+    const intervals = { own: new Map<number, number>(), waited: new Samples() };
+    this.runs.flags.values.forEach((runFlags, run) => {
+      const [from, to] = [first[run]!, first[run + 1] ?? t.length];
+      const own = runFlags & CLOCK_STEP ? NaN : elapsed[run]!;
+      flags.fill(runFlags, from, to);
+      for (let at = from; at < to; at++) {
+        const waited = at > 0 ? t[at]! - t[at - 1]! : NaN;
+        // Data that keeps pace with the host, and then gains on it at a stroke, has stepped its clock.
+        const keptPace = at > 1 && Math.abs(gaps[at - 1]! - (t[at - 1]! - t[at - 2]!)) < gaps[at - 1]! / 4;
+        const gainMs = keptPace && waited > gaps[at - 1]! / 2 ? CLOCK_SLIP_MS : IMPOSSIBLE_SILENCE_MS;
+        isOwn[at] = Number(!Number.isNaN(own) && !(this.timed && own - waited > gainMs));
+        // Across a clock step only the host's clock can tell of silence.
+        gaps[at] = isOwn[at] ? own : this.timed ? waited : NaN;
+      }
+      if (!(runFlags & COVERED)) return;
+      const start = from > 0 && flags[from - 1]! & COVERED ? from : from + 1;
+      if (elapsed[run]! > 0 && start < to)
+        intervals.own.set(elapsed[run]!, (intervals.own.get(elapsed[run]!) ?? 0) + to - start);
+      else for (let at = start; at < to; at++) intervals.waited.push(t[at]! - t[at - 1]!);
+    });
+    const waited = intervals.waited.length > 0 ? selectPercentile(intervals.waited.values, 50) : null;
+    return { flags, gaps, isOwn, interval: medianOf(intervals.own) ?? (waited && Math.max(1, waited)) };
   }
+}
+
+function medianOf(countsByValue: ReadonlyMap<number, number>): number | null {
+  const counts = [...countsByValue].sort(([a], [b]) => a - b);
+  let rank = Math.ceil(counts.reduce((total, [, count]) => total + count, 0) / 2);
+  for (const [value, count] of counts) if ((rank -= count) <= 0) return value;
+  return null;
 }

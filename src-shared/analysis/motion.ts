@@ -1,7 +1,7 @@
 import type { Vector } from '../gnss/geodesy';
 
 /** A slow walk. A receiver at rest reports less, save for a moment. */
-const WALKING_SPEED = 0.7;
+export const WALKING_SPEED = 0.7;
 const JOURNEY_M = 20;
 const WINDOW_FIXES = 10;
 

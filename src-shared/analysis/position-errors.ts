@@ -94,26 +94,28 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
   };
 }
 
-export function errorPlots(offsets: Offsets, intervalMs: number): ErrorPlots {
-  const errors = horizontalErrors(offsets);
-  const { t } = offsets;
+/** Time and value in turn: the least and the greatest of each stretch, with NaN at a gap. */
+export function extremesOverTime(t: Float64Array, values: Float64Array, intervalMs: number): Float64Array {
   const points: number[] = [];
-  const stretch = Math.ceil(errors.length / TIME_STRETCHES);
-  for (let start = 0; start < errors.length;) {
+  const stretch = Math.ceil(values.length / TIME_STRETCHES);
+  const gapMs = Math.max(2.5 * intervalMs, (t.at(-1)! - t[0]!) / TIME_STRETCHES);
+  const gapBefore = (at: number): boolean => t[at]! - t[at - 1]! > gapMs;
+  for (let start = 0; start < values.length;) {
     let [least, greatest, end] = [start, start, start + 1];
-    const gapBefore = (at: number): boolean =>
-      t[at]! - t[at - 1]! > Math.max(2.5 * intervalMs, (t.at(-1)! - t[0]!) / TIME_STRETCHES);
-    for (; end < Math.min(errors.length, start + stretch) && !gapBefore(end); end++) {
-      if (errors[end]! < errors[least]!) least = end;
-      if (errors[end]! > errors[greatest]!) greatest = end;
+    for (; end < Math.min(values.length, start + stretch) && !gapBefore(end); end++) {
+      if (values[end]! < values[least]!) least = end;
+      if (values[end]! > values[greatest]!) greatest = end;
     }
     if (start > 0 && gapBefore(start)) points.push(t[start]!, NaN);
-    for (const at of new Set([least, greatest].sort((a, b) => a - b))) points.push(t[at]!, errors[at]!);
+    for (const at of new Set([least, greatest].sort((a, b) => a - b))) points.push(t[at]!, values[at]!);
     start = end;
   }
+  return Float64Array.from(points);
+}
+
+export function errorPlots(offsets: Offsets, intervalMs: number): ErrorPlots {
+  const errors = horizontalErrors(offsets);
+  const overTime = extremesOverTime(offsets.t, errors, intervalMs);
   errors.sort();
-  return {
-    overTime: Float64Array.from(points),
-    distribution: Array.from({ length: 101 }, (_, percent) => percentile(errors, percent)),
-  };
+  return { overTime, distribution: Array.from({ length: 101 }, (_, percent) => percentile(errors, percent)) };
 }

@@ -1,5 +1,11 @@
 import type { Sky } from '../navigation/epoch';
-import { hasDirection, satelliteKey, satelliteName, type SatelliteKey } from '../gnss/satellite';
+import {
+  hasDirection,
+  satelliteKey,
+  satelliteName,
+  type Satellite,
+  type SatelliteKey,
+} from '../gnss/satellite';
 import { Tally, type Spread } from './statistics';
 
 export const ELEVATION_STEP = 10;
@@ -34,6 +40,16 @@ export interface SignalFigures {
   cells: SkyCell[];
 }
 
+export interface UnheardSatellite {
+  name: string;
+  elevation: number;
+  azimuth: number;
+}
+
+/** Higher than this, an open sky gives a signal. */
+const CLEAR_ELEVATION = 10;
+const TELLING_REPORTS = 8;
+
 /** In whole numbers, which spares two divisions for each satellite in each report. */
 function cellOf(elevation: number, azimuth: number): number {
   const ring = Math.min(RINGS - 1, ((elevation | 0) / ELEVATION_STEP) | 0);
@@ -47,6 +63,9 @@ class SatelliteTallies {
   /** The reports that gave its direction, and the sum of their elevations. */
   sightings = 0;
   elevations = 0;
+  /** The reports in which it stood clear of the horizon and was not heard during a fix, and the last of them. */
+  unheard = 0;
+  unheardAt: Satellite | null = null;
 }
 
 class CellTallies {
@@ -77,6 +96,10 @@ export class SignalMeter {
       tallies.elevations += satellite.elevation;
       // A receiver with no fix is still searching, so what it does not hear need not be blocked.
       if (snr === null && !hasFix) continue;
+      if (snr === null && satellite.elevation >= CLEAR_ELEVATION) {
+        tallies.unheard++;
+        tallies.unheardAt = satellite;
+      }
       const cell = this.cells[cellOf(satellite.elevation, satellite.azimuth)]!;
       cell.sightings++;
       cell.snr.add(snr);
@@ -118,6 +141,16 @@ export class SignalMeter {
         }))
         .filter(({ sightings }) => sightings > 0),
     };
+  }
+
+  /** Those that were mostly silent. A receiver lists SBAS satellites whether it listens to them or not. */
+  unheard(): UnheardSatellite[] {
+    return this.satellites.flatMap((tallies, key) => {
+      const last = tallies?.unheardAt;
+      return last && last.system !== 'sbas' && tallies.unheard >= Math.max(TELLING_REPORTS, tallies.snr.count)
+        ? { name: satelliteName(key), elevation: last.elevation!, azimuth: last.azimuth! }
+        : [];
+    });
   }
 
   private enter(key: SatelliteKey): SatelliteTallies {

@@ -1,5 +1,6 @@
 import type { TimeRange } from '../history/history';
-import type { Figures, Plots } from './analyser';
+import type { Figures } from './analyser';
+import type { Plots } from './plots';
 import { mean } from './statistics';
 
 export const ALIGNMENTS = ['start', 'utc'] as const;

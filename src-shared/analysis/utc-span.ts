@@ -12,7 +12,7 @@ export class UtcSpan implements Observer {
   constructor(private readonly ranges: readonly TimeRange[] | null) {}
 
   epoch(epoch: Epoch): void {
-    const utc = trustedUtcOf(epoch);
+    const utc = epoch.secondClock ? null : trustedUtcOf(epoch);
     if (utc === null || this.ranges?.every(({ from, to }) => epoch.t < from || epoch.t > to)) return;
     if (epoch.valid) {
       this.span ??= { from: utc, to: utc };

@@ -1,11 +1,12 @@
 import type { EChartsOption } from 'echarts';
-import type { Plots } from '../analysis/analyser';
+import type { Plots } from '../analysis/plots';
 import { ELEVATION_STEP } from '../analysis/signal';
 import { signalDifferences, type Study, type Subject } from '../analysis/study';
 import { formatCount, formatNumber } from '../format';
 import { RESET_MODES, startName } from '../protocol/commands/reset-command';
 import { axisStyle, frame, roundUp, type Axis } from './base';
 import { seriesColour, type Palette } from './palette';
+import { routeChart } from './route-chart';
 import { scatterPlot, skyHeatMap } from './sky-charts';
 import { fixChart, timeChart, type ValueAxis } from './time-chart';
 
@@ -112,9 +113,44 @@ function timeCharts(
   return hasValues ? [{ ...words, option: overlay(palette, study, value, pointsOf) }] : [];
 }
 
+function routeCharts(palette: Palette, { subjects }: Study): TitledChart[] {
+  const routes = subjects.flatMap(({ plots }, at) =>
+    plots?.route ? { points: plots.route.own, colour: seriesColour(at), isReference: false } : [],
+  );
+  if (routes.length === 0) return [];
+  const truth = subjects.find(({ plots }) => plots?.route?.reference)?.plots?.route?.reference;
+  const under = truth ? [{ points: truth, colour: palette.border, isReference: true }] : [];
+  const hasOutages = routes.some(({ points }) => points.some(Number.isNaN));
+  return [
+    {
+      title: 'Track',
+      caption: `From the ring to the square.${hasOutages ? ' Dotted lines cross outages.' : ''}${truth ? ' The wide grey line is the reference.' : ''}`,
+      option: routeChart(palette, [...under, ...routes]),
+    },
+  ];
+}
+
+function motionCharts(palette: Palette, study: Study): TitledChart[] {
+  return [
+    ...timeCharts(palette, study, {
+      title: 'Cross-track error over time',
+      caption: "Positive is to the right of the reference's motion. Its stops are left out.",
+      value: { name: 'Error (m)', spans: [-1, 1] },
+      pointsOf: (plots) => plots.inMotion?.cross,
+    }),
+    ...timeCharts(palette, study, {
+      title: 'Along-track error over time',
+      caption: 'Positive is ahead of the reference. Its stops are left out.',
+      value: { name: 'Error (m)', spans: [-1, 1] },
+      pointsOf: (plots) => plots.inMotion?.along,
+    }),
+  ];
+}
+
 function positionCharts(palette: Palette, study: Study): TitledChart[] {
   const { subjects } = study;
-  const scatters = subjects.map(({ plots }) => plots?.scatter ?? null);
+  // A journey about its own mean says nothing that the track does not.
+  const scatters = subjects.map(({ plots }) => (plots?.errors ? plots.scatter : null));
   const first = scatters.find((scatter) => scatter !== null);
   if (!first) return [];
   const truth = first.about === 'mean' ? 'the mean' : 'the reference';
@@ -139,8 +175,6 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
       option: scatterPlot(palette, scatters, false, reach),
     },
   ];
-  if (!subjects.some(({ plots }) => plots?.errors)) return charts;
-
   const error = 'Horizontal error (m)';
   const distribution = ({ plots }: Subject): number[][] =>
     plots?.errors?.distribution.map((metres, percent) => [metres, percent]) ?? [];
@@ -270,7 +304,9 @@ export function studyCharts(palette: Palette, study: Study): TitledChart[] {
   if (!subjects.some(({ plots }) => plots)) return ttffCharts(palette, subjects);
   const only = subjects.length === 1 ? subjects[0]!.plots : null;
   return [
+    ...routeCharts(palette, study),
     ...positionCharts(palette, study),
+    ...motionCharts(palette, study),
     ...signalCharts(palette, study),
     ...timeCharts(palette, study, {
       title: 'Satellites used',

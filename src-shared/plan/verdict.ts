@@ -1,6 +1,8 @@
 import type { Figures } from '../analysis/analyser';
-import { figureOf, formatReading } from '../analysis/figure-table';
-import type { Limit } from './plan';
+import { caveatsOf } from '../analysis/caveats';
+import { figureOf, formatReading, isUnresolved } from '../analysis/figure-table';
+import { summariseFindings, type FindingSummary } from '../analysis/findings';
+import type { Limit } from './limit';
 
 export interface LimitResult extends Limit {
   label: string;
@@ -24,6 +26,9 @@ export interface ReceiverVerdict {
   passed: boolean;
   steps: StepResult[];
   limits: LimitResult[];
+  /** What was seen in the whole run, whether a limit counts it or not. */
+  findings: FindingSummary[];
+  caveats: string[];
 }
 
 export interface Verdict {
@@ -39,10 +44,7 @@ const MOST_DECIMALS = 9;
 export function judgeLimit(limit: Limit, figures: Figures): LimitResult {
   const spec = figureOf(limit.figure);
   const reading = spec.read(figures);
-  const { value, count } = reading;
-  // A mean or minimum of the trials that worked would hide those that did not.
-  const campaign = figures.ttff.find(({ mode }) => limit.figure.startsWith(`ttff.${mode}.`));
-  const hidesFailures = (campaign?.failed ?? 0) > 0 && (value === null || /\.(mean|min)$/.test(limit.figure));
+  const { value, count, resolution, isBound } = reading;
   const meets = (number: number): boolean =>
     limit.relation === '<=' ? number <= limit.bound : number >= limit.bound;
   // Floating point must not fail a value that is exactly on its bound.
@@ -50,17 +52,37 @@ export function judgeLimit(limit: Limit, figures: Figures): LimitResult {
   // Nor may the value be shown rounded to the other side of the bound.
   let { decimals } = spec;
   while (value !== null && meets(Number(value.toFixed(decimals))) !== within) decimals++;
+  const shown = formatReading({ ...spec, decimals }, reading);
+  const isTooCoarse = isUnresolved(reading) && Math.abs(limit.bound) < resolution!;
+  // "At least 40" can show that a value is over 30, but not that it is under 50.
+  const isOpenEnded = isBound && within && !meets(value < 0 ? -Infinity : Infinity);
+  const doubt =
+    reading.doubt ??
+    (isTooCoarse || isOpenEnded ? `${shown}, which is too little to judge this limit by` : null);
   return {
     ...limit,
     label: spec.group === spec.label ? spec.label : `${spec.group}: ${spec.label}`,
     requirement: `${limit.relation === '<=' ? '≤' : '≥'} ${limit.bound} ${spec.unit}`.trim(),
     value,
     count,
-    passed: within && !hidesFailures,
-    measured: hidesFailures
-      ? `${campaign!.failed} of ${campaign!.count} trials failed`
-      : value === null
-        ? 'No data'
-        : formatReading({ ...spec, decimals }, reading),
+    passed: within && doubt === null,
+    measured: doubt ?? (value === null ? 'No data' : shown),
+  };
+}
+
+export function judgeReceiver(
+  name: string,
+  steps: StepResult[],
+  planLimits: readonly Limit[],
+  figures: Figures,
+): ReceiverVerdict {
+  const limits = planLimits.map((limit) => judgeLimit(limit, figures));
+  return {
+    name,
+    passed: [...steps, ...limits].every(({ passed }) => passed),
+    steps,
+    limits,
+    findings: summariseFindings(figures.findings),
+    caveats: caveatsOf(figures),
   };
 }

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { Reference } from '@shared/analysis/fix-track';
+import type { Reference } from '@shared/analysis/track-data';
 import type { Alignment } from '@shared/analysis/study';
 import { InvalidInput } from '@shared/errors';
 import { buildStudy, type StudyRequest, type SubjectRequest } from '../../report/build-study';

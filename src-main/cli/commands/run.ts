@@ -1,4 +1,5 @@
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
+import { titleWithTimes } from '@shared/analysis/findings';
 import { MAX_SUBJECTS } from '@shared/analysis/study';
 import { InvalidInput, messageOf } from '@shared/errors';
 import { MAX_PLAN_BYTES, parsePlan, type Plan } from '@shared/plan/plan';
@@ -56,7 +57,7 @@ function checkFolder(folder: string, force: boolean): void {
     throw new Error(`${folder} exists already. Choose another name, or write into it with --force.`);
 }
 
-function verdictLines({ name, passed, steps, limits }: ReceiverVerdict): string[] {
+function verdictLines({ name, passed, steps, limits, findings, caveats }: ReceiverVerdict): string[] {
   const mark = (ok: boolean): string => (ok ? 'pass' : 'FAIL');
   return [
     `${name}: ${passed ? 'PASS' : 'FAIL'}`,
@@ -64,6 +65,8 @@ function verdictLines({ name, passed, steps, limits }: ReceiverVerdict): string[
     ...limits.map(
       (limit) => `  ${mark(limit.passed)}  ${limit.figure} ${limit.requirement}: ${limit.measured}`,
     ),
+    ...findings.map((finding) => `  seen  ${titleWithTimes(finding)}: ${finding.text}`),
+    ...caveats.map((text) => `  note  ${text}`),
   ];
 }
 

@@ -5,6 +5,7 @@ import { entryPath } from '../../files/log-path';
 import {
   entryOption,
   referenceOption,
+  referenceTrackOption,
   withRangeOptions,
   type EntryOptions,
   type RangeOptions,
@@ -53,6 +54,7 @@ export function addFileCommands(program: Command): void {
       .argument('<file>', FILE)
       .addOption(entryOption())
       .addOption(referenceOption())
+      .addOption(referenceTrackOption())
       .option('--json', 'print JSON')
       .option('--definitions', 'print the definition under each figure'),
   ).action(async (file: string, options: StatsOptions & EntryOptions) =>

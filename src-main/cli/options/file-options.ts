@@ -35,6 +35,13 @@ export function referenceOption(): Option {
   });
 }
 
+export function referenceTrackOption(): Option {
+  return new Option(
+    '--reference-track <file>',
+    'a log, a GPX file or an RTKLIB .pos file to measure accuracy against, matched by UTC',
+  ).conflicts('reference');
+}
+
 function parseBound(text: string): Bound {
   const ms = parseDuration(text);
   if (ms !== null) return { scale: 'session', ms };

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { ALIGNMENTS, MAX_SUBJECTS } from '@shared/analysis/study';
 import { InvalidInput } from '@shared/errors';
 import { entryPath, isZipFile } from '../../files/log-path';
-import { referenceOption, withRangeOptions } from './file-options';
+import { referenceOption, referenceTrackOption, withRangeOptions } from './file-options';
 import type { ReportOptions } from '../commands/report';
 
 function withEntries(files: string[], entries: string[] | undefined): string[] {
@@ -29,11 +29,7 @@ export function addReportCommand(program: Command): void {
         (name: string, names: string[] = []) => [...names, name],
       )
       .addOption(referenceOption())
-      .addOption(
-        new Option('--reference-track <file>', 'a log to measure accuracy against, matched by UTC').conflicts(
-          'reference',
-        ),
-      )
+      .addOption(referenceTrackOption())
       .addOption(
         new Option('--align <by>', 'how to line up several sessions; utc keeps only the time they share')
           .choices(ALIGNMENTS)

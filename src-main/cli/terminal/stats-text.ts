@@ -1,7 +1,9 @@
 import type { Figures } from '@shared/analysis/analyser';
-import { caveatsOf, figureGroups, formatReading, type FigureGroup } from '@shared/analysis/figure-table';
-import { FINDING_TITLES } from '@shared/analysis/findings';
-import { formatCoordinate, formatCount, formatDuration, formatNumber, formatUtc } from '@shared/format';
+import { caveatsOf } from '@shared/analysis/caveats';
+import { figureGroups, formatReading, type FigureGroup } from '@shared/analysis/figure-table';
+import { titleWithTimes } from '@shared/analysis/findings';
+import { describePoint, describeResolution, utcOrigin } from '@shared/analysis/session-facts';
+import { formatCount, formatDuration, formatUtc } from '@shared/format';
 import { describeLine } from '@shared/protocol/line';
 
 const LABEL_WIDTH = 20;
@@ -13,10 +15,9 @@ function summary(figures: Figures): string[] {
     Simulated: figures.simulated && 'yes: these are not the figures of a real receiver',
     Epochs: `${formatCount(epochs)}, of which ${formatCount(fixes)} with a fix`,
     Length: formatDuration(seconds * 1000),
-    Fixes: utc && `${formatUtc(utc.from)} to ${formatUtc(utc.to)}`,
-    'Mean position':
-      mean &&
-      `${formatCoordinate(mean.lat, 'NS', 'degrees')}, ${formatCoordinate(mean.lon, 'EW', 'degrees')}, ${formatNumber(mean.altMsl, 1, 'm above sea level')}`,
+    Fixes: utc && `${formatUtc(utc.from)} to ${formatUtc(utc.to)}${utcOrigin(figures)}`,
+    'Mean position': mean && !figures.moving && describePoint(mean),
+    Resolution: describeResolution(figures),
     Reference: reference?.name,
     Firmware: firmware,
     Line: line && describeLine(line),
@@ -43,8 +44,7 @@ function groupLines({ name, rows }: FigureGroup, definitions: boolean): string[]
 /** The figures as `stats` prints them for people. */
 export function statsText(figures: Figures, definitions: boolean): string {
   const findings = figures.findings.map(
-    ({ t, kind, text, times }) =>
-      `  ${formatDuration(t)}  ${FINDING_TITLES[kind]}${times > 1 ? ` (${times} times)` : ''}: ${text}`,
+    ({ t, kind, text, times }) => `  ${formatDuration(t)}  ${titleWithTimes({ kind, times })}: ${text}`,
   );
   return [
     summary(figures),

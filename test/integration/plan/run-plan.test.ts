@@ -1,62 +1,9 @@
 import { createHash } from 'node:crypto';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { simulatorConnector } from '@main/simulator/simulator-link';
-import { runPlan } from '@main/plan/run-plan';
-import { Receiver } from '@main/receiver/receiver';
-import { parseSimulatorOptions } from '@main/simulator/options';
-import { VirtualClock } from '@main/time/virtual-clock';
-import { parsePlan } from '@shared/plan/plan';
+import { expect, test } from 'vitest';
 import { ADAPTER, FakeSerial } from '../../support/fake-serial';
-import { START } from '../../support/virtual-bench';
-
-const shipped = (name: string) =>
-  readFileSync(new URL(`../../../assets/plans/${name}.yaml`, import.meta.url), 'utf8');
-const planOf = (steps: string, limits = '') =>
-  `plan: 1\nname: Trial\nsteps: [${steps}]\nlimits: [${limits}]\n`;
-const failures = ({ steps, limits }) => [
-  ...steps.filter(({ passed }) => !passed).map(({ detail }) => detail),
-  ...limits.filter(({ passed }) => !passed).map(({ figure }) => figure),
-];
-
-/** Receivers on one virtual clock. Each is the options of a simulator, or a connector. */
-async function bench(ports, clock = new VirtualClock(START)) {
-  const folder = mkdtempSync(join(tmpdir(), 'skybench-plan-'));
-  const stop = new AbortController();
-  const receivers: Receiver[] = ports.map(
-    (port) =>
-      new Receiver(typeof port === 'string' ? simulatorConnector(parseSimulatorOptions(port), clock) : port),
-  );
-  for (const receiver of receivers) await receiver.open();
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-
-  async function run(planText: string, options = {}) {
-    let settled = false;
-    const running = runPlan({
-      plan: parsePlan(planText),
-      planText,
-      receivers,
-      folder,
-      signal: stop.signal,
-      progress() {},
-      ...options,
-    });
-    void Promise.allSettled([running]).then(() => (settled = true));
-    // Files are written in real time, so the event loop needs its turns.
-    while (!settled) await clock.advance(1000).then(() => new Promise(setImmediate));
-    return running;
-  }
-  return {
-    clock,
-    folder,
-    stop,
-    receivers,
-    run,
-    read: (name: string) => readFileSync(join(folder, name), 'utf8'),
-  };
-}
+import { failures, planOf, planRig as bench, shipped } from '../../support/plan-rig';
 
 test('the incoming check passes a normal module, fails a weak one, and leaves its files', async () => {
   const { run, folder, read } = await bench(['name=Good', 'name=Weak,antenna=-12']);
@@ -78,9 +25,9 @@ test('the incoming check passes a normal module, fails a weak one, and leaves it
     name: 'Good',
     figures: { snrTop4: study.subjects[0]!.figures.snrTop4 },
   });
-  // Three steps and five limits for each.
-  expect(read('junit.xml').match(/<testcase /g)).toHaveLength(16);
-  expect(read('junit.xml')).toContain('<testsuite name="Good" tests="8" failures="0"');
+  // Three steps and eight limits for each.
+  expect(read('junit.xml').match(/<testcase /g)).toHaveLength(22);
+  expect(read('junit.xml')).toContain('<testsuite name="Good" tests="11" failures="0"');
   expect(read('junit.xml')).toMatch(/classname="Weak" name="snrTop4 ≥ 40 dB-Hz"><failure/);
 });
 

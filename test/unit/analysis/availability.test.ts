@@ -1,3 +1,4 @@
+import { Random } from '@main/simulator/random';
 import { describe, expect, test } from 'vitest';
 import { BENCH_START, burst, logOf, times } from '../../support/bench-log';
 import { figuresOf, lines, sentences } from '../../support/decode';
@@ -95,6 +96,67 @@ describe('availability', () => {
   test('a stretch of UTC takes the epochs at both of its ends', () => {
     const utcRange = { from: BENCH_START + 2000, to: BENCH_START + 5000 };
     expect(figuresOf(fixesAt(0, 1, 2, 3, 4, 5, 6), { utcRange })).toMatchObject({ epochs: 4, utc: utcRange });
+  });
+});
+
+describe('the rate in force', () => {
+  const every = (seconds: number, count: number, after: number) =>
+    times(count, (n) => after + (n + 1) * seconds);
+  const changesIn = ({ findings }) => findings.filter(({ kind }) => kind === 'rate-change').length;
+
+  test.each([
+    ['slows down', [...every(1, 100, 0), ...every(5, 60, 100)], 1],
+    ['speeds up', [...every(5, 60, 0), ...every(1, 100, 300)], 1],
+    ['slows down out of step', [...every(1, 100, 0), ...every(5, 60, 98)], 1],
+    ['changes and changes back', [...every(1, 50, 0), ...every(10, 20, 50), ...every(0.2, 50, 250)], 2],
+  ])('a log that %s has missed nothing', (_, seconds, changes) => {
+    const figures = figuresOf(fixesAt(...seconds));
+    expect([figures.availability, figures.outages.count, changesIn(figures)]).toEqual([1, 0, changes]);
+  });
+
+  test('a gap of 3 s in the fast part of a mostly slow log is an outage', () => {
+    const figures = figuresOf(fixesAt(...every(1, 10, 0), ...every(1, 10, 12), ...every(5, 200, 22)));
+    expect(figures).toMatchObject({ missedEpochs: 2, outages: { count: 1, longestSeconds: 2 } });
+  });
+
+  test('an epoch that is lost in the slow part is one epoch', () => {
+    const figures = figuresOf(fixesAt(...every(1, 100, 0), ...every(5, 30, 100), ...every(5, 30, 255)));
+    expect(figures).toMatchObject({ missedEpochs: 1, outages: { count: 1, longestSeconds: 5 } });
+  });
+
+  test.each([0.1, 0.3, 0.5, 0.7])('epochs that are lost at random, %f of them, stay lost', (share) => {
+    for (let seed = 1; seed <= 10; seed++) {
+      const random = new Random(seed);
+      const kept = [0, ...every(1, 398, 0).filter(() => random.next() >= share), 399];
+      const figures = figuresOf(fixesAt(...kept));
+      expect([figures.availability, changesIn(figures)]).toEqual([kept.length / 400, 0]);
+    }
+  });
+
+  test('sentences at rates of their own miss nothing, until one is lost', () => {
+    const line = (type: string, second: number) =>
+      burst(second)
+        .split(/(?<=\n)/)
+        .filter((text) => text.includes(type))
+        .join('');
+    const log = (lost: number) =>
+      times(121, (n) =>
+        n === lost ? '' : (n % 2 ? '' : line('GGA', n)) + (n % 3 ? '' : line('RMC', n)),
+      ).join('');
+    expect([-1, 62, 63].map((lost) => figuresOf(log(lost)).missedEpochs)).toEqual([0, 1, 1]);
+  });
+});
+
+test('a log whose first date is in its last line is dated backwards over midnight', () => {
+  const log = sentences(
+    ...['235958', '235959', '000000', '000001'].map(
+      (time) => `GPGGA,${time},1230.0,N,03415.0,W,1,08,1.1,15.0,M,10.0,M,,`,
+    ),
+    'GPZDA,000004.000,11,03,2026,,',
+  );
+  expect(figuresOf(log).utc).toEqual({
+    from: Date.UTC(2026, 2, 10, 23, 59, 58),
+    to: Date.UTC(2026, 2, 11, 0, 0, 1),
   });
 });
 

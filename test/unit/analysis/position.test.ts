@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { caveatsOf } from '@shared/analysis/figure-table';
+import { caveatsOf } from '@shared/analysis/caveats';
 import { burst, logOf, METRES_PER_DEGREE, times, type Moment } from '../../support/bench-log';
 import { hasCaptures, gpsdPositions, readCapture } from '../../support/captures';
 import { analyse, figuresOf } from '../../support/decode';
@@ -201,7 +201,7 @@ describe('a reference track', () => {
     const figures = figuresOf(drive([0, 1]), trackOf(drive([100, 101])));
     expect([figures.accuracy, caveatsOf(figures)]).toEqual([
       null,
-      [expect.stringMatching(/No fix falls.*Truth/)],
+      expect.arrayContaining([expect.stringMatching(/No fix falls.*Truth/)]),
     ]);
   });
 });

@@ -90,6 +90,6 @@ test('trials outside the ranges count only on request', () => {
   const ranges = [{ from: 900, to: 2000 }];
   expect([
     figuresOf(SESSION, { ranges }).ttff.length,
-    figuresOf(SESSION, { ranges, allTrials: true }).ttff.length,
+    figuresOf(SESSION, { ranges, wholeRun: true }).ttff.length,
   ]).toEqual([0, 2]);
 });

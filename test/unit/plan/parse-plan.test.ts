@@ -78,3 +78,19 @@ test.each([
   expect(() => parsePlan(text)).toThrow(reason);
   expect(() => parsePlan(text)).toThrow(InvalidInput);
 });
+
+test('quoted numbers and the spaces of a web page are read as the plain ones', () => {
+  const plain =
+    'plan: 1\nname: "12"\nsteps:\n  - dwell: 60\n  - reset: { mode: hot, repeat: 3 }\n  - rates: { GSV: 5 }\nlimits:\n  - snrTop4 >= 40\n';
+  const quoted = plain.replace(/: (\d+)/g, ': "$1"');
+  for (const text of [quoted, plain.replaceAll(' ', '\u00a0'), quoted.replaceAll(' ', '\u202f')])
+    expect(parsePlan(text)).toEqual(parsePlan(plain));
+});
+
+test.each([`12°30'00"N 34°15'00"W`, '12.5 N, 34.25 W', '{ lat: "12.5", lon: "-34.25" }'])(
+  'the reference can be written as %s',
+  (reference) => {
+    const plan = parsePlan(`plan: 1\nname: A\nreference: ${reference}\nsteps: [dwell: 1]`);
+    expect(plan.reference).toEqual({ lat: 12.5, lon: -34.25, altMsl: null });
+  },
+);

@@ -65,7 +65,7 @@ test("a plan's trials count though they lie outside its dwells", async () => {
   const A = [...trialRecords(0, [30]), [5000, burst(5)] as const];
   const { subjects } = await studyOf(
     { A },
-    { subjects: [subject('A', { ranges: [{ from: 4000, to: 6000 }] })], allTrials: true },
+    { subjects: [subject('A', { ranges: [{ from: 4000, to: 6000 }] })], wholeRun: true },
   );
   expect(subjects[0]!.figures.ttff).toMatchObject([{ median: 30 }]);
 });

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { reportHtml, type Report } from '@main/report/report-html';
 import { FIGURES } from '@shared/analysis/figure-table';
-import { judgeLimit } from '@shared/plan/verdict';
+import { judgeReceiver } from '@shared/plan/verdict';
 import { burst, logOf, times } from '../../support/bench-log';
 import { CAPTURES, hasCaptures, readCapture } from '../../support/captures';
 import { sentences } from '../../support/decode';
@@ -43,10 +43,14 @@ async function judged(
   plan = 'Incoming check',
 ): Promise<Omit<Report, 'createdAt'>> {
   const study = await studyOf(sessions);
-  const receivers = study.subjects.map(({ name, figures }) => {
-    const limits = [judgeLimit({ figure: 'snrTop4', relation: '>=', bound: 40 }, figures)];
-    return { name, passed: limits[0]!.passed, limits, steps: [{ step: plan, passed: true, detail: plan }] };
-  });
+  const receivers = study.subjects.map(({ name, figures }) =>
+    judgeReceiver(
+      name,
+      [{ step: plan, passed: true, detail: plan }],
+      [{ figure: 'snrTop4', relation: '>=', bound: 40 }],
+      figures,
+    ),
+  );
   return {
     study,
     verdict: { plan, stopped: false, passed: receivers.every(({ passed }) => passed), receivers },
@@ -61,7 +65,7 @@ test("one session's report gives its firmware, figures, tables, recording and a 
     '2026-03-11 09:00:00 UTC',
     'Firmware GSW3.2.4',
     'On the roof',
-    'CEP50 5.00 m 20 Horizontal distance from the mean position',
+    'CEP50 5.00 m 20 Half of the fixes lie within this distance of the mean position',
     'Top-4 C/N0 44.0 dB-Hz 20',
     'Cold 3 Timed out',
     'Failed trials 1 3',
@@ -81,7 +85,8 @@ test('a comparison with a verdict says which module passed, and which data is si
     planText: 'plan: 1',
   });
   for (const expected of [
-    'FAIL Real passed: 1 of 1 limit met. Sim failed: 0 of 1 limit met.',
+    'FAIL Real passed: 1 of 1 limit met.',
+    'Sim failed: 0 of 1 limit met.',
     '≥ 40 dB-Hz 35.0 dB-Hz 20 Fail',
     'Simulated data. The figures of Sim come',
     '-9.0 dB on 4 satellites',
@@ -142,8 +147,9 @@ test('hostile text stays text wherever it goes, in the charts too', async () => 
 test('a fault that recurs is one finding, with all its places', async () => {
   const A = logOf(times(200, (n) => ({ east: n === 10 || n === 150 ? 301 : n % 2 })));
   const text = textOf(htmlOf(await studyOf({ A })));
-  expect(text.match(/Position jump/g)).toHaveLength(1);
-  expect(text).toContain('first of 4. Look at 00:00:10, 00:02:30');
+  // It is named once beside the headline figures, and described once.
+  expect(text.match(/Position jump/g)).toHaveLength(2);
+  expect(text).toContain('It happened 4 times in all. Look at 00:00:10, 00:02:30');
   expect(text).toMatch(/Those beyond \d+ m are not drawn; the furthest is at 297 m/);
 });
 

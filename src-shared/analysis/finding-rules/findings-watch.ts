@@ -1,0 +1,36 @@
+import type { TimeRange } from '../../history/history';
+import type { SessionEvent } from '../../pipeline/events';
+import type { Breaks } from '../availability';
+import { FindingList, type Finding } from '../findings';
+import { continuityFindings } from './continuity-rules';
+import { LogRules } from './log-rules';
+import { RestartRule } from './restart-rule';
+import { StreamRules } from './stream-rules';
+
+/** How long after a change of line or of level the fix may be away for that reason. */
+const AFTERMATH_MS = 15_000;
+
+/** Holds the rules that watch a session as it passes, and puts their findings together with those made at its end. */
+export class FindingsWatch {
+  private readonly list = new FindingList();
+  readonly restarts = new RestartRule(this.list);
+  readonly log = new LogRules();
+  readonly stream: StreamRules;
+  private readonly explained: TimeRange[] = [];
+
+  constructor(timed: boolean) {
+    this.stream = new StreamRules(timed, this.list, this.restarts);
+  }
+
+  event(t: number, event: SessionEvent): void {
+    this.restarts.event(t, event);
+    if (event.type === 'attenuation') this.stream.attenuated(t);
+    if (event.type === 'attenuation' || event.type === 'line')
+      this.explained.push({ from: t, to: t + AFTERMATH_MS });
+  }
+
+  findings(breaks: Breaks, others: readonly Finding[]): Finding[] {
+    const continuity = continuityFindings(breaks, [...this.restarts.asked, ...this.explained]);
+    return this.log.completed([...this.list.findings, ...continuity, ...others]).sort((a, b) => a.t - b.t);
+  }
+}
