@@ -29,7 +29,11 @@ export const FOR_TESTS = [
   program('socat', 'socat'),
   program('gpsbabel', 'gpsbabel'),
   program('udevadm', 'udev'),
+  program('rnx2rtkp', 'rtklib'),
+  // Only root has the daemon's folder on the path.
+  { debian: 'gpsd', isMet: () => Boolean(findOnPath('gpsd')) || existsSync('/usr/sbin/gpsd') },
 ];
+export const FOR_BENCH = [program('gpsdecode', 'gpsd-clients')];
 export const FOR_ARCHIVES = [program('7za', 'p7zip-full')];
 export const FOR_GIT_INSTALL = [program('git', 'git')];
 

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { Cancelled, InvalidInput, messageOf } from '@shared/errors';
 import { APP_VERSION } from '../version';
 import { addFileCommands } from './options/file-commands';
+import { addModuleCommands } from './options/module-commands';
 import { addOpenCommand } from './options/open-command';
 import { addReportCommand } from './options/report-command';
 import { addPortCommands } from './options/port-commands';
@@ -19,6 +20,7 @@ const program = new Command('skybench')
 // Each action imports its work when it runs, so that no command pays for loading another.
 addFileCommands(program);
 addPortCommands(program);
+addModuleCommands(program);
 addReportCommand(program);
 addOpenCommand(program);
 

@@ -1,12 +1,12 @@
 import { toEcef } from '@shared/gnss/geodesy';
 import { utcToGps } from '@shared/gnss/gps-time';
+import { L1_HZ, LIGHT_SPEED } from '@shared/gnss/signal';
 import { hasPosition, type Epoch } from '@shared/navigation/epoch';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import type { Configuration } from './configuration';
 import type { SimulatorOptions } from './options';
-import { L1_HZ } from './oscillator';
 import { measurements, satelliteStates, subframes } from './raw-output';
-import { LIGHT_SPEED, velocityOf, type Snapshot } from './snapshot';
+import { velocityOf, type Snapshot } from './snapshot';
 import { cpuLoad, dgpsStatus, interference, parametersPayload, sbasStatus } from './status-output';
 
 /** What receivers report as their DOP without a fix. */

@@ -1,6 +1,6 @@
+import { L1_HZ } from '@shared/gnss/signal';
 import type { SimulatorOptions } from './options';
 
-export const L1_HZ = 1_575_420_000;
 /** SiRF's receivers have this much drift by design. */
 const USUAL_DRIFT_HZ = 96_000;
 /** A TCXO moves by a few hundredths of a ppm with the room's temperature. A bad crystal is 25 ppm off, and swings by 2. */

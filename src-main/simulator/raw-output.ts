@@ -1,13 +1,13 @@
 import { dot, toEcef, type Vector } from '@shared/gnss/geodesy';
 import { utcToGps } from '@shared/gnss/gps-time';
+import { L1_HZ, LIGHT_SPEED } from '@shared/gnss/signal';
 import { hasPosition } from '@shared/navigation/epoch';
 import { hasState } from '@shared/protocol/sirf-binary/channel-state';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import { withParity } from '@shared/protocol/sirf-binary/subframe';
 import { EARTH_RATE, positionFromElements } from './constellation';
 import { broadcastEphemeris } from './orbit-store';
-import { L1_HZ } from './oscillator';
-import { LIGHT_SPEED, velocityOf, type Snapshot } from './snapshot';
+import { velocityOf, type Snapshot } from './snapshot';
 
 const SUBFRAME_S = 6;
 const PREAMBLE = 0x8b0000;

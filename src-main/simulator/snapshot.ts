@@ -2,8 +2,6 @@ import { LocalFrame, RADIANS, type Vector } from '@shared/gnss/geodesy';
 import { hasPosition, type Epoch } from '@shared/navigation/epoch';
 import type { ClockState } from './oscillator';
 
-export const LIGHT_SPEED = 299_792_458;
-
 /** All that the simulated receiver knows in one cycle. SiRF binary tells more of it than an epoch holds. */
 export interface Snapshot {
   epoch: Epoch;

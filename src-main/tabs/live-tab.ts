@@ -4,6 +4,7 @@ import { messageOf } from '@shared/errors';
 import { History, type TimeRange } from '@shared/history/history';
 import type { LiveState, ProcedureKind, ProcedureState, RecordingState } from '@shared/ipc/state';
 import type { ProcedureResult, Progress } from '@shared/receiver/procedure-progress';
+import type { Orbits } from '@shared/receiver/orbits/orbits';
 import type { Command } from '@shared/protocol/commands/command';
 import type { Stored } from '../jobs/jobs';
 import { conclude, type ProcedureContext } from '../procedures/procedure';
@@ -26,6 +27,10 @@ export interface LiveSurroundings {
 export class LiveTab extends SessionTab {
   readonly isLive = true;
   ephemerisFile: { name: string; commands: Command[] } | null = null;
+  orbitsFile: { name: string; orbits: Orbits } | null = null;
+  /** What was last read from the module. */
+  settings: LiveState['settings'] = null;
+  orbits: { held: Orbits; shown: NonNullable<LiveState['orbits']> } | null = null;
   recording: Recording | null = null;
   /** Where a running plan is recording this receiver. */
   runFolder: string | null = null;
@@ -88,13 +93,20 @@ export class LiveTab extends SessionTab {
   }
 
   get live(): LiveState {
-    const { receiver, procedure, ephemerisFile: file } = this;
+    const { receiver, procedure, ephemerisFile: file, orbitsFile } = this;
     return {
       now: receiver.now,
       receiver: receiver.state,
       recording: this.recordingState,
       procedure,
       ephemerisFile: file && { name: file.name, messages: file.commands.length },
+      settings: this.settings,
+      orbits: this.orbits?.shown ?? null,
+      orbitsFile: orbitsFile && {
+        name: orbitsFile.name,
+        almanac: orbitsFile.orbits.almanac.length,
+        ephemeris: orbitsFile.orbits.ephemeris.length,
+      },
     };
   }
 
@@ -154,10 +166,18 @@ export class LiveTab extends SessionTab {
     this.refuseIfBusy();
     const { receiver } = this;
     const serial = (this.procedure?.serial ?? 0) + 1;
-    const state: ProcedureState = { serial, kind, name, progress: { step: 'Starting' }, result: null };
+    const state: ProcedureState = {
+      serial,
+      kind,
+      name,
+      progress: { step: 'Starting' },
+      notices: [],
+      result: null,
+    };
     const { signal } = (this.canceller = new AbortController());
     const progress = (next: Progress): void => {
       state.progress = next;
+      if (next.notice) state.notices = [...state.notices, next.notice];
       receiver.changed();
     };
     this.procedure = state;

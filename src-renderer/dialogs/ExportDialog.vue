@@ -13,6 +13,8 @@ const USES: Record<ExportFormat, string> = {
   'csv-satellites': 'One row per satellite and sky report.',
   gpx: 'The track, for mapping tools.',
   kml: 'The track, for Google Earth.',
+  rinex: 'Raw GPS measurements (MID 28 and 7), for RTKLIB and the like.',
+  'rinex-nav': 'The GPS ephemerides (MID 15 or 8) that go with them.',
   skylog: 'All of it, with commands and events, to replay here.',
 };
 

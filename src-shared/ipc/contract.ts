@@ -11,6 +11,8 @@ import { RESET_MODES } from '../protocol/commands/reset-command';
 import { BAUD_RATES, FRAMINGS, PROTOCOLS } from '../protocol/line';
 import { PLATFORM_IDS } from '../protocol/platforms';
 import type { PortInfo } from '../receiver/receiver-state';
+import { settingsSchema } from '../receiver/settings/schema';
+import type { Settings } from '../receiver/settings/table';
 import { EXPORT_FORMATS } from '../logs/export-formats';
 import { preferencesSchema } from './settings';
 import type { AppState, Landmark, LibraryEntry } from './state';
@@ -74,6 +76,12 @@ const procedureRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('port-b'), body }),
   /** Without a body, it sends the file that was chosen. */
   z.object({ kind: z.literal('ephemeris'), body: body.nullable() }),
+  /** Without settings, it only reads the module's. */
+  z.object({ kind: z.literal('settings'), settings: settingsSchema.nullable() }),
+  /** `load` sends the file that was chosen. */
+  z.object({ kind: z.literal('orbits'), action: z.enum(['read', 'load']) }),
+  /** With a `baud`, the module is first taken to SiRF binary at that speed, and left there. */
+  z.object({ kind: z.literal('raw'), on: z.boolean(), baud: z.literal(BAUD_RATES).nullable() }),
 ]);
 
 const consoleFilter = z.object({
@@ -160,6 +168,10 @@ export const CHANNELS = {
   cancelCommand: channel(session.extend({ command: id })).replies(),
   choosePlatform: channel(session.extend({ platform: z.enum(PLATFORM_IDS).nullable() })).replies(),
   chooseEphemerisFile: channel(session).replies(),
+  openSettingsFile: channel(nothing).replies<{ name: string; settings: Settings } | null>(),
+  saveSettingsFile: channel(session).replies(),
+  chooseOrbitsFile: channel(session).replies(),
+  saveOrbitsFile: channel(session).replies(),
   /** Gives the procedure's serial number. */
   startProcedure: channel(session.extend({ request: procedureRequest })).replies<number>(),
   cancelProcedure: channel(session).replies(),

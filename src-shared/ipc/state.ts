@@ -4,10 +4,23 @@ import type { Verdict } from '../plan/verdict';
 import type { ProcedureResult, Progress } from '../receiver/procedure-progress';
 import type { MessageFields } from '../protocol/message';
 import type { ReceiverState } from '../receiver/receiver-state';
+import type { OrbitStatus } from '../receiver/orbits/orbits';
+import type { SettingChange } from '../receiver/settings/result';
+import type { ReportedSettings } from '../receiver/settings/table';
 import type { Preferences } from './settings';
 
 export type ProcedureKind =
-  'reset' | 'campaign' | 'find' | 'port' | 'rescue' | 'port-b' | 'ephemeris' | 'plan';
+  | 'reset'
+  | 'campaign'
+  | 'find'
+  | 'port'
+  | 'rescue'
+  | 'port-b'
+  | 'ephemeris'
+  | 'plan'
+  | 'settings'
+  | 'orbits'
+  | 'raw';
 
 export interface ProcedureState {
   /** Counts a receiver's procedures. */
@@ -15,6 +28,8 @@ export interface ProcedureState {
   kind: ProcedureKind;
   name: string;
   progress: Progress;
+  /** What it has had to tell the user so far. */
+  notices: string[];
   /** Null while it runs. */
   result: ProcedureResult | null;
 }
@@ -34,6 +49,11 @@ export interface LiveState {
   procedure: ProcedureState | null;
   /** The file of extended ephemeris that was chosen for this receiver. */
   ephemerisFile: { name: string; messages: number } | null;
+  /** What was last read from the module. `at` is in session time. */
+  settings: { at: number; reported: ReportedSettings; changes: SettingChange[] } | null;
+  orbits: { at: number; satellites: OrbitStatus[]; clock: 'module' | 'computer' } | null;
+  /** The file of almanac and ephemerides that was chosen for this receiver. */
+  orbitsFile: { name: string; almanac: number; ephemeris: number } | null;
 }
 
 export interface Tab {

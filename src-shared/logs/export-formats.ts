@@ -1,4 +1,14 @@
-export const EXPORT_FORMATS = ['raw', 'nmea', 'csv', 'csv-satellites', 'gpx', 'kml', 'skylog'] as const;
+export const EXPORT_FORMATS = [
+  'raw',
+  'nmea',
+  'csv',
+  'csv-satellites',
+  'gpx',
+  'kml',
+  'rinex',
+  'rinex-nav',
+  'skylog',
+] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export const EXPORT_TYPES: Record<ExportFormat, { name: string; extension: string }> = {
@@ -8,6 +18,8 @@ export const EXPORT_TYPES: Record<ExportFormat, { name: string; extension: strin
   'csv-satellites': { name: 'CSV of satellites', extension: 'csv' },
   gpx: { name: 'GPX track', extension: 'gpx' },
   kml: { name: 'KML track', extension: 'kml' },
+  rinex: { name: 'RINEX observations', extension: 'obs' },
+  'rinex-nav': { name: 'RINEX navigation', extension: 'nav' },
   skylog: { name: 'Skybench session', extension: 'skylog' },
 };
 

@@ -4,7 +4,7 @@ import { parsePoint } from '../gnss/reference-text';
 import { parseCommand } from '../protocol/commands/command';
 import { RATED_SENTENCES } from '../protocol/commands/nmea-commands';
 import { parseLimit } from './limit';
-import { MAX_YAML_BYTES, parseYamlFile, reading } from './yaml-file';
+import { MAX_YAML_BYTES, parseYamlFile, reading } from '../yaml-file';
 
 export const MAX_PLAN_BYTES = MAX_YAML_BYTES;
 const TEN_DAYS_S = 864_000;

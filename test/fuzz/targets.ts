@@ -87,7 +87,7 @@ async function checkLog(log: string, random: Random, folder: string): Promise<vo
     if (error instanceof UnreadableLog || messageOf(error).includes('nothing to export')) return;
     throw error;
   }
-  if (/csv|gpx|kml/.test(format)) assert.doesNotMatch(readFileSync(output, 'latin1'), NO_NUMBER);
+  if (/csv|gpx|kml|rinex/.test(format)) assert.doesNotMatch(readFileSync(output, 'latin1'), NO_NUMBER);
   if (format === 'skylog') {
     const copy = await playback(memorySource(readFileSync(output)));
     assert.equal(copy.received, whole.received, 'A session file must give back its bytes.');

@@ -3,6 +3,7 @@ import { formatCount, formatDuration } from '@shared/format';
 import { FIX_NAMES } from '@shared/navigation/epoch';
 import { linkAdvice } from '@shared/receiver/receiver-state';
 import type { ProcedureContext } from '../../procedures/procedure';
+import { collectRawMeasurements } from '../../procedures/raw-measurements';
 import type { Receiver } from '../../receiver/receiver';
 import { checkOutput } from '../../files/new-file';
 import { every, sleep } from '../../time/clock';
@@ -15,18 +16,28 @@ export interface RecordOptions extends PortOptions {
   output: string;
   duration?: number;
   force?: boolean;
+  raw?: boolean;
+  listen?: number;
 }
 
 function epochCount({ known }: Receiver): string {
   return formatCount((known.lastEpoch?.index ?? -1) + 1, 'epoch');
 }
 
-async function listen(context: ProcedureContext, { output, duration, wait }: RecordOptions): Promise<void> {
+async function listen(context: ProcedureContext, options: RecordOptions): Promise<void> {
   const { receiver, signal } = context;
+  const { output, duration, wait } = options;
   await detect(context, wait).catch((error: unknown) => {
     throw error instanceof Cancelled ? new Error('Stopped before any GPS data came.') : error;
   });
   tell(`Recording to ${output} ${duration ? `for ${duration} s` : 'until Ctrl-C'}.`);
+  if (options.raw) {
+    const { ok, summary } = await collectRawMeasurements(context, duration ?? Infinity, {
+      listen: options.listen,
+    });
+    if (!ok) throw new Error(summary);
+    return tell(summary);
+  }
   const startedAt = receiver.now;
   let lastKind = receiver.link.kind;
   const stopShowing = every(receiver.clock, 1000, () => {

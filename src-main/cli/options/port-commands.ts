@@ -6,6 +6,7 @@ import {
   parseBaud,
   PORT_HELP,
   withLineOptions,
+  withListenOption,
   withWaitOption,
 } from './port-options';
 import type { RecordOptions } from '../commands/record';
@@ -28,10 +29,11 @@ export function addPortCommands(program: Command): void {
     .option('--json', 'print JSON')
     .action(async ({ json = false }: { json?: boolean }) => (await import('../commands/ports')).ports(json));
 
-  withWaitOption(onPort('record'))
-    .description('record a receiver to a session file, and send it nothing')
+  withListenOption(withWaitOption(onPort('record')))
+    .description('record a receiver to a session file, and send it nothing unless --raw is given')
     .requiredOption('--output <file>', 'the session file to write')
     .option('--duration <seconds>', 'how long, from detection (default: until Ctrl-C)', duration)
+    .option('--raw', 'switch raw measurements on for the recording, and put the module back afterwards')
     .option('--force', FORCE)
     .action(async (options: RecordOptions) => (await import('../commands/record')).record(options));
 

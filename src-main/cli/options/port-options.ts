@@ -52,3 +52,11 @@ export function withWaitOption(command: Command): Command {
     numberFrom(0.1, LONGEST_DURATION_S),
   );
 }
+
+export function withListenOption(command: Command): Command {
+  return command.option(
+    '--listen <seconds>',
+    'in NMEA, how long to measure the rates that are to be put back (default: 11)',
+    numberFrom(2, 600),
+  );
+}

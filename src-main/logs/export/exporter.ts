@@ -8,6 +8,8 @@ export interface ExportContext {
   /** In session time, with both ends included. */
   range: TimeRange;
   write: Write;
+  /** Told of what had to be left out or assumed. */
+  warn: (message: string) => void;
 }
 
 /** Writes one format while a session passes through the pipeline. */

@@ -38,6 +38,8 @@ export function parseOrbitsFile(text: string): Orbits {
 }
 
 export function orbitsFile({ almanac, ephemeris }: Orbits, savedAt: number, firmware: string | null): string {
+  if (almanac.length + ephemeris.length === 0)
+    throw new Error('The module holds no almanac and no ephemeris, so there is nothing to save.');
   const bare = (list: Records): Records => list.map(({ prn, data }) => ({ prn, data }));
   const saved = new Date(savedAt).toISOString();
   return `${JSON.stringify({ orbits: 1, saved, firmware, almanac: bare(almanac), ephemeris: bare(ephemeris) }, null, 2)}\n`;

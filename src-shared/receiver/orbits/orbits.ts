@@ -20,7 +20,7 @@ export interface OrbitStatus {
 
 const WEEK_S = WEEK_MS / 1000;
 /** An ephemeris fits the orbit for two hours each side of its reference time. */
-const HALF_FIT_S = 2 * 3600;
+export const HALF_FIT_S = 2 * 3600;
 
 /** Modules also answer with empty records, and SiRFstarV with other systems' in another layout. */
 export const isGpsAlmanac = ({ prn, status }: Almanac): boolean => GPS_PRNS.includes(prn) && status !== 0;

@@ -257,7 +257,7 @@ describe('a session file', () => {
   });
 });
 
-test.for(EXPORT_FORMATS.filter((format) => format !== 'raw'))(
+test.for(EXPORT_FORMATS.filter((format) => !/^(raw|rinex)/.test(format)))(
   '%s labels simulated data, and only that',
   async (format) => {
     const label = /Simulated data|,true\r\n|"simulated":true/;

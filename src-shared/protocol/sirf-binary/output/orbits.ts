@@ -75,6 +75,7 @@ export const ORBIT_MESSAGES = {
       uraIndex: u8(9, 'URA index', { bits: [3, 0] }),
       health: u8(10, 'Health (0 good)', { bits: [7, 2] }),
       iodc,
+      noDataOnL2P: flag(11, 'No data on L2 P', 7),
       tgd: s8(22, ['Group delay', 's'], times2To(-31)),
       toc: u16(24, ['Time of the clock terms', 's'], { scale: 16 }),
       af2: s8(26, ['Clock drift rate', 's/s²'], times2To(-55)),

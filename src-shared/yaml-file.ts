@@ -1,6 +1,6 @@
 import { isNode, LineCounter, parseDocument, type Document } from 'yaml';
 import * as z from 'zod';
-import { InvalidInput, messageOf } from '../errors';
+import { InvalidInput, messageOf } from './errors';
 
 export const MAX_YAML_BYTES = 64 * 1024;
 
