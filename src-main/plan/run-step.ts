@@ -10,6 +10,7 @@ import { OUTCOME_NAMES } from '@shared/pipeline/events';
 import { sleep, throwIfCancelled } from '../time/clock';
 import { awaitReceiver, type ProcedureContext } from '../procedures/procedure';
 import { runCampaign } from '../procedures/reset';
+import { applySettings } from '../procedures/settings';
 
 type Outcome = Omit<StepResult, 'step'>;
 
@@ -75,6 +76,11 @@ async function runStep(
           buildCommand('PSRF103', { message: RATE_CODES[type], mode: 0, rate: step.value[type]! }),
         ),
       );
+    }
+    case 'configure': {
+      const { ok, summary } = await applySettings(context, step.value);
+      throwIfCancelled(signal);
+      return { passed: ok, detail: summary };
     }
     case 'reset': {
       // Time-outs are left to the plan's limits, where it has any on this kind of start.

@@ -14,7 +14,13 @@ import {
 } from './figure-sections';
 import { Markup, markup, section, type Content } from './markup';
 import { REPORT_STYLE } from './report-style';
-import { findingsSection, legend, recordingsSection, setupSection } from './subject-sections';
+import {
+  findingsSection,
+  legend,
+  recordingsSection,
+  settingsSection,
+  setupSection,
+} from './subject-sections';
 import { verdictBanner, verdictSection } from './verdict-section';
 
 export interface Report {
@@ -105,6 +111,7 @@ ${[
   setupSection(study),
   notes?.trim() && section('Notes', markup`<p class="notes">${notes.trim().replace(/\r\n?/g, '\n')}</p>`),
   findingsSection(subjects),
+  settingsSection(subjects),
   figuresSection(subjects),
   chartsSection(study),
   trialsSection(subjects),

@@ -38,6 +38,10 @@ h3 .badge { margin-left: .4em; }
 .tiles div { flex: 1; padding: .7em .9em; border: 1px solid ${ink.border}; border-radius: 4px; }
 .tiles dt { font-size: .9rem; color: ${ink.muted}; }
 .tiles dd { margin: 0; font-size: 1.5rem; font-weight: 700; white-space: nowrap; }
+.settings { columns: 2; column-gap: 2.5em; margin: 0; }
+.settings div { display: flex; justify-content: space-between; gap: 1em; padding: .26em .6em; border-bottom: 1px solid ${ink.grid}; break-inside: avoid; }
+.settings dt { color: ${ink.muted}; }
+.settings dd { margin: 0; text-align: right; }
 .swatch { display: inline-block; width: .75em; height: .75em; margin-right: .45em; border-radius: 2px; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1.2em; margin: 0; font-size: .88rem; }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }

@@ -1,6 +1,11 @@
 import type { Figures } from '@shared/analysis/analyser';
 import { FINDING_TITLES } from '@shared/analysis/findings';
-import { describePoint, describeResolution, utcOrigin } from '@shared/analysis/session-facts';
+import {
+  describePoint,
+  describeResolution,
+  describeSettings,
+  utcOrigin,
+} from '@shared/analysis/session-facts';
 import type { Study, Subject } from '@shared/analysis/study';
 import { seriesColour } from '@shared/charts/palette';
 import { DASH, formatCount, formatDuration, formatUtc } from '@shared/format';
@@ -97,6 +102,19 @@ export function setupSection({ subjects, alignment }: Study): Markup {
     tables,
     subjects.length > 1 && markup`<p class="aside">${aligned}</p>`,
   ]);
+}
+
+export function settingsSection(subjects: readonly Subject[]): Content {
+  const lists = subjects.flatMap((subject) => {
+    const items = describeSettings(subject.figures).map(
+      ([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`,
+    );
+    const owner = subjects.length > 1 && markup`<h3>${nameOf(subject, subjects)}</h3>`;
+    return items.length > 0
+      ? markup`<div class="whole">${owner}<dl class="settings">${items}</dl></div>`
+      : [];
+  });
+  return lists.length > 0 && section('Settings, as the module reported them', lists);
 }
 
 /** One row for each kind of finding, so that a fault that recurs does not fill pages. */

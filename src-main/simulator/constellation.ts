@@ -1,3 +1,4 @@
+import { EARTH_GM, EARTH_RATE } from '@shared/gnss/kepler';
 import { dot, RADIANS, type LocalFrame, type Vector } from '@shared/gnss/geodesy';
 import { WEEK_MS, wrappedDifference } from '@shared/gnss/gps-time';
 
@@ -7,8 +8,6 @@ const SIDEREAL_DAY_S = 86_164.09;
 const PLANES = 6;
 export const SATELLITES = 31;
 /** The values of IS-GPS-200. */
-export const EARTH_RATE = 7.2921151467e-5;
-const EARTH_GM = 3.986005e14;
 
 export interface Sighting {
   prn: number;

@@ -1,8 +1,7 @@
+import { NOMINAL_DRIFT_HZ } from '@shared/gnss/clock-drift';
 import { L1_HZ } from '@shared/gnss/signal';
 import type { SimulatorOptions } from './options';
 
-/** SiRF's receivers have this much drift by design. */
-const USUAL_DRIFT_HZ = 96_000;
 /** A TCXO moves by a few hundredths of a ppm with the room's temperature. A bad crystal is 25 ppm off, and swings by 2. */
 const HEALTHY = { offsetHz: 0, swingHz: 40, periodS: 1500 };
 const BAD = { offsetHz: 39_400, swingHz: 3150, periodS: 240 };
@@ -18,7 +17,7 @@ export interface ClockState {
 
 export function clockStateAt(secondsOn: number, faults: SimulatorOptions['faults']): ClockState {
   const { offsetHz, swingHz, periodS } = faults.includes('crystal') ? BAD : HEALTHY;
-  const [steady, turn] = [USUAL_DRIFT_HZ + offsetHz, (2 * Math.PI) / periodS];
+  const [steady, turn] = [NOMINAL_DRIFT_HZ + offsetHz, (2 * Math.PI) / periodS];
   const cycles = steady * secondsOn + (swingHz / turn) * (1 - Math.cos(turn * secondsOn));
   const bias = Math.round(((cycles / L1_HZ) % BIAS_WRAP_S) * 1e9) / 1e9;
   return { drift: steady + swingHz * Math.sin(turn * secondsOn), bias };

@@ -1,3 +1,4 @@
+import { EARTH_RATE } from '@shared/gnss/kepler';
 import { dot, toEcef, type Vector } from '@shared/gnss/geodesy';
 import { utcToGps } from '@shared/gnss/gps-time';
 import { L1_HZ, LIGHT_SPEED } from '@shared/gnss/signal';
@@ -5,7 +6,7 @@ import { hasPosition } from '@shared/navigation/epoch';
 import { hasState } from '@shared/protocol/sirf-binary/channel-state';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
 import { withParity } from '@shared/protocol/sirf-binary/subframe';
-import { EARTH_RATE, positionFromElements } from './constellation';
+import { positionFromElements } from './constellation';
 import { broadcastEphemeris } from './orbit-store';
 import { velocityOf, type Snapshot } from './snapshot';
 

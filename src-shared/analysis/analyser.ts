@@ -18,6 +18,8 @@ import type { Frame } from '../protocol/framer';
 import type { Line } from '../protocol/line';
 import type { Message } from '../protocol/message';
 import { ContinuityMeter, type Continuity } from './availability';
+import { ClockMeter, type ClockFigures } from './clock';
+import { DopMeter, type DopFigures } from './dop';
 import { FindingsWatch } from './finding-rules/findings-watch';
 import { blockedSkyFinding } from './finding-rules/sky-rule';
 import type { Finding } from './findings';
@@ -25,6 +27,7 @@ import { FixTrack } from './fix-track';
 import { LinkMeter, type LinkFigures } from './link';
 import { plotsOf, type Plots } from './plots';
 import { positionFigures, type PositionFigures } from './position-figures';
+import { SettingsSeen, type SettingsFigures } from './settings-seen';
 import { SignalMeter, type SignalFigures } from './signal';
 import { Tally, type Spread } from './statistics';
 import type { Reference } from './track-data';
@@ -43,7 +46,7 @@ export interface AnalysisOptions {
 }
 
 /** The figures of a session. As JSON, this is the output of `stats`. */
-export interface Figures extends Continuity, PositionFigures {
+export interface Figures extends Continuity, PositionFigures, SettingsFigures {
   epochs: number;
   fixes: number;
   /** Epochs that called 0°, 0° a fix. */
@@ -60,7 +63,11 @@ export interface Figures extends Continuity, PositionFigures {
   firmware: string | null;
   line: Line | null;
   fixCounts: Record<Fix | 'dgps', number>;
-  dop: Record<'pdop' | 'hdop' | 'vdop', Spread | null>;
+  dop: DopFigures;
+  computedDop: DopFigures;
+  /** The horizontal error in metres, as the receiver itself estimates it. */
+  errorEstimate: Spread | null;
+  clock: ClockFigures | null;
   signal: SignalFigures;
   /** `checksumErrorsElsewhere` are those of a whole run that lie outside its ranges. */
   link: LinkFigures & { checksumErrorsElsewhere: number };
@@ -79,7 +86,11 @@ export class Analyser implements Observer {
   private readonly link = new LinkMeter();
   private readonly dates = new DateBackfill();
   private readonly history: History | null;
-  private readonly dop = { pdop: new Tally(), hdop: new Tally(), vdop: new Tally() };
+  private readonly settings = new SettingsSeen();
+  private readonly clock = new ClockMeter();
+  private readonly dop = new DopMeter();
+  private readonly computedDop = new DopMeter();
+  private readonly errorEstimate = new Tally();
   private readonly trials: (Trial & { t: number })[] = [];
   private fixCounts = noFixes();
   private epochs = 0;
@@ -97,7 +108,6 @@ export class Analyser implements Observer {
   private utc: TimeRange | null = null;
   private firmware: string | null = null;
   private line: Line | null = null;
-  private staticNavigation: boolean | null = null;
 
   constructor(
     readonly info: SessionInfo,
@@ -119,7 +129,9 @@ export class Analyser implements Observer {
     const covered = this.covers(t);
     if (message.talker === '') {
       this.firmware = firmwareOf(message) ?? this.firmware;
-      if (covered || this.options.wholeRun) this.watch.restarts.message(t, message);
+      this.settings.add(t, message);
+      if (covered) this.clock.add(message);
+      if (covered || this.options.wholeRun) this.watch.message(t, message);
     } else if (message.type === 'ZDA') this.dates.message(t, message);
     if (covered) this.link.add(message, frame.end - frame.start);
     else if (this.options.wholeRun && message.status === 'bad-checksum') this.checksumErrorsElsewhere++;
@@ -175,7 +187,7 @@ export class Analyser implements Observer {
       track,
       reference,
       breaks.outages,
-      this.staticNavigation,
+      this.settings.staticNavigationAt(this.lastFix?.t ?? 0),
     );
     const signal = this.signal.result();
     const seconds = this.coveredMs / 1000 + this.ranges * (continuity.interval ?? 0);
@@ -195,8 +207,12 @@ export class Analyser implements Observer {
       simulated: this.info.simulated,
       firmware: this.firmware,
       line: this.line,
+      ...this.settings.result(),
       fixCounts: this.fixCounts,
-      dop: { pdop: this.dop.pdop.spread, hdop: this.dop.hdop.spread, vdop: this.dop.vdop.spread },
+      dop: this.dop.result(),
+      computedDop: this.computedDop.result(),
+      errorEstimate: this.errorEstimate.spread,
+      clock: this.clock.result(),
       signal,
       link: { ...this.link.result(seconds), checksumErrorsElsewhere: this.checksumErrorsElsewhere },
       ttff: campaignsOf(this.trials, position.reference?.point ?? (track.moving ? null : position.mean)),
@@ -229,9 +245,9 @@ export class Analyser implements Observer {
     // The time before a first fix is the receiver's guess.
     if (utc !== null) (this.utc ??= { from: utc, to: utc }).to = utc;
     if (epoch.dgps) this.fixCounts.dgps++;
-    this.dop.pdop.add(epoch.pdop);
-    this.dop.hdop.add(epoch.hdop);
-    this.dop.vdop.add(epoch.vdop);
+    this.dop.add(epoch);
+    if (epoch.computedDop) this.computedDop.add(epoch.computedDop);
+    this.errorEstimate.add(epoch.horizontalError);
   }
 
   /** Fixes at 0°, 0° with which a session begins are known for placeholders only once it turns out to lie elsewhere. */

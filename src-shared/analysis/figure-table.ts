@@ -1,5 +1,6 @@
 import { DASH, formatNumber } from '../format';
 import type { Figures } from './analyser';
+import { CLOCK_ROWS } from './figures/clock-rows';
 import type { FigureSpec, Reading } from './figures/figure-spec';
 import { FINDING_ROWS, FINDINGS_GROUP } from './figures/finding-rows';
 import { FIX_ROWS } from './figures/fix-rows';
@@ -10,6 +11,7 @@ import { TTFF_ROWS } from './figures/ttff-rows';
 export const FIGURES: readonly FigureSpec[] = [
   ...POSITION_ROWS,
   ...FIX_ROWS,
+  ...CLOCK_ROWS,
   ...LINK_ROWS,
   ...TTFF_ROWS,
   ...FINDING_ROWS,

@@ -18,6 +18,8 @@ export const FINDING_TITLES = {
   'two-receivers': 'Two receivers',
   'no-geoid': 'No geoid separation',
   'blocked-sky': 'Satellites not heard',
+  spur: 'Steady spur',
+  'clock-drift': 'Oscillator far off',
 };
 export type FindingKind = keyof typeof FINDING_TITLES;
 

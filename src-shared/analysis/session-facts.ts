@@ -1,5 +1,6 @@
-import { formatCoordinate, formatNumber } from '../format';
+import { formatCoordinate, formatDuration, formatNumber } from '../format';
 import type { Point } from '../gnss/geodesy';
+import { describeValue, SETTING_KEYS, SETTINGS } from '../receiver/settings/table';
 import type { Figures } from './analyser';
 import { HEIGHT_NAMES } from './track-data';
 
@@ -18,4 +19,13 @@ export function utcOrigin({ utcDerived }: Figures): string {
 
 export function describeResolution({ resolution }: Figures): string | null {
   return resolution === null ? null : `Positions in steps of ${Number(resolution.toPrecision(2))} m`;
+}
+
+/** Each setting that the receiver reported, as a label and its value. One that changed says when, and from what. */
+export function describeSettings({ settings, settingChanges }: Figures): [label: string, value: string][] {
+  return SETTING_KEYS.filter((key) => settings?.[key] !== undefined).map((key) => {
+    const change = settingChanges.findLast((each) => each.key === key);
+    const before = change ? ` (${describeValue(key, change.from)} until ${formatDuration(change.t)})` : '';
+    return [SETTINGS[key].label, `${describeValue(key, settings![key])}${before}`];
+  });
 }

@@ -8,6 +8,12 @@ import { satelliteKey, systemOfNumber, type SatelliteKey } from '../gnss/satelli
 /** ECEF positions nearer to the Earth's centre than this are placeholders. */
 const MIN_RADIUS_M = 6_000_000;
 
+/**
+ * In MID 67,1 this bit of the validity only says that the fix is not yet overdetermined: real logs have it on 3D fixes
+ * from a dozen satellites. No real frame has any other bit set, so a message that has is not trusted.
+ */
+const NOT_OVERDETERMINED = 1;
+
 function applyMode(draft: EpochDraft, mode1: number): void {
   const solution = mode1 & 7;
   draft.calledFix = solution !== 0;
@@ -40,6 +46,7 @@ export function applyEcef(draft: EpochDraft, fix: BinaryFields['MID2']): void {
 export function applyGeodetic(draft: EpochDraft, fix: BinaryFields['MID41'] | BinaryFields['MID67,1']): void {
   if (fix.date === null) return;
   const isGnss = 'pdop' in fix;
+  if (isGnss && (fix.validity & ~NOT_OVERDETERMINED) !== 0) return;
   const rank = isGnss ? RANK.gnss : RANK.geodetic;
   if (rank <= draft.positionRank) return;
   draft.date = fix.date;

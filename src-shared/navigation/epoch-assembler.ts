@@ -7,7 +7,9 @@ import { EpochDraft, isCoarseFormOf, OPENER, type FixSentence, type Opener } fro
 import { rolloversBehind, WEEK_MS, wrappedDifference } from '../gnss/gps-time';
 import { applyGga, applyGll, applyGns, applyGsa, applyRmc, applyVtg } from './nmea-facts';
 import type { SatelliteKey } from '../gnss/satellite';
+import { Geometry } from './geometry';
 import { SkyAssembler } from './sky-assembler';
+import { SkySources } from './sky-sources';
 
 /** Where a session's times come from. */
 export interface TimeBase {
@@ -36,6 +38,8 @@ export class EpochAssembler {
 
   private readonly clocks = new ClockChoice();
   private readonly skies = new SkyAssembler();
+  private readonly skySources = new SkySources(this.skies);
+  private readonly geometry = new Geometry();
   private draft: EpochDraft | null = null;
   /** Takes the untimed sentences that come while no epoch is open. */
   private prelude = new EpochDraft(-1, 0);
@@ -43,8 +47,6 @@ export class EpochAssembler {
   private lastEpochAt = -Infinity;
   private dimension: Fix = 'unknown';
   private used: readonly SatelliteKey[] = [];
-  private skySource: 'nmea' | 'tracker' | 'gnss' = 'nmea';
-  private gnGroup = 'GN';
   private isFarFromZero = false;
 
   constructor(
@@ -58,14 +60,9 @@ export class EpochAssembler {
 
   add(message: Decoded): void {
     switch (message.type) {
-      case 'GSV': {
-        const { talker, fields } = message;
-        // Some receivers send one GN group per system.
-        if (talker === 'GN' && fields.part === 1) this.gnGroup = `GN ${fields.satellites[0]?.system}`;
-        this.useSky('nmea');
-        this.skies.add(talker === 'GN' ? this.gnGroup : talker, fields);
+      case 'GSV':
+        this.skySources.gsv(message.talker, message.fields);
         break;
-      }
       case 'GGA': {
         const draft = this.epochOf(OPENER.GGA, message, null);
         if (draft) applyGga(draft, message.fields);
@@ -139,30 +136,22 @@ export class EpochAssembler {
       case 'MID41':
       case 'MID67,1':
         return applyGeodetic(this.epochAtTow(OPENER.geodetic, message.fields.tow), message.fields);
-      case 'MID4': {
-        // SiRFstarV sends both MID 4 and 67,16, and numbers GLONASS differently in each.
-        if (this.skySource === 'gnss') return;
-        const { satellites } = message.fields;
-        this.useSky('tracker');
-        return this.skies.add('tracker', { parts: 1, part: 1, inView: satellites.length, satellites });
-      }
+      case 'MID4':
+        return this.skySources.tracker(this.now, message.fields.satellites);
       case 'MID13':
-        if (this.skySource === 'tracker') this.skies.predict(message.fields.satellites);
-        return;
+        this.geometry.learnVisible(this.now, message.fields.satellites);
+        return this.skySources.predict(message.fields.satellites);
+      case 'MID15':
+        return this.geometry.learnOrbit(message.fields.prn, message.fields);
+      case 'MID28':
+        return this.skySources.measurement(message.fields);
       case 'MID67,16':
-        this.useSky('gnss');
-        return this.skies.add('gnss', message.fields);
+        return this.skySources.gnss(this.now, message.fields);
       default:
         if (!isStartupBanner(message)) return;
         this.close();
         this.clocks.restart();
     }
-  }
-
-  private useSky(source: typeof this.skySource): void {
-    if (source === this.skySource) return;
-    this.skySource = source;
-    this.skies.clear();
   }
 
   /** The epoch that a sentence belongs to; null where that has had this sentence already. */
@@ -207,6 +196,7 @@ export class EpochAssembler {
     const joins =
       open?.towMs != null && Math.abs(wrappedDifference(towMs, open.towMs, WEEK_MS)) <= SAME_INSTANT_MS;
     const draft = joins ? open : this.open(towMs, null);
+    this.skySources.fix(this.now);
     draft.openers |= 1 << opener;
     return draft;
   }
@@ -279,6 +269,8 @@ export class EpochAssembler {
         epoch.satellitesUsed = epoch.used.length;
       }
       this.datum.convert(epoch, draft.datum);
+      if ((epoch.pdop === null || epoch.vdop === null) && epoch.fix !== 'dr')
+        epoch.computedDop = this.geometry.dopOf(epoch, draft.towMs === null ? null : draft.towMs / 1000);
     }
     return epoch;
   }

@@ -1,4 +1,5 @@
 import { WGS84_DATUM } from '../gnss/datum';
+import type { Dop } from '../gnss/dop';
 import { formatDate, formatTimeOfDay, ROLLOVER_MS } from '../gnss/gps-time';
 import { satelliteKey, type Satellite, type SatelliteKey } from '../gnss/satellite';
 
@@ -66,6 +67,8 @@ export interface Epoch {
   pdop: number | null;
   hdop: number | null;
   vdop: number | null;
+  /** From the geometry of the satellites used, where the receiver gave no PDOP or no VDOP. */
+  computedDop: Dop | null;
   /** The receiver's own estimate. */
   horizontalError: number | null;
 
@@ -110,6 +113,7 @@ export function blankEpoch(index: number, t: number): Epoch {
     pdop: null,
     hdop: null,
     vdop: null,
+    computedDop: null,
     horizontalError: null,
     satellitesUsed: null,
     used: NONE,
@@ -155,6 +159,11 @@ export function isoTimeOf({ date, timeOfDay }: Epoch, rollovers = 0): string | n
 
 export function isUsed(epoch: Epoch, satellite: Satellite): boolean {
   return epoch.used.includes(satelliteKey(satellite.system, satellite.prn));
+}
+
+function inHundredths({ pdop, hdop, vdop }: Dop): Dop {
+  const round = (dop: number): number => Math.round(dop * 100) / 100;
+  return { pdop: round(pdop), hdop: round(hdop), vdop: round(vdop) };
 }
 
 /** One line of `decode`. */
@@ -205,6 +214,7 @@ export function epochJson(epoch: Epoch): object {
     satellitesUsed,
     datum,
     dateTrusted: epoch.dateTrusted,
+    ...(epoch.computedDop && { computedDop: inHundredths(epoch.computedDop) }),
     ...(epoch.timeDerived && { timeDerived: true }),
     ...(epoch.repeatedFixes > 0 && { repeatedFixes: epoch.repeatedFixes }),
     ...(epoch.secondClock && { secondClock: true }),

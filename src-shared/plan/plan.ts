@@ -3,6 +3,8 @@ import { ALTITUDE_RANGE } from '../gnss/geodesy';
 import { parsePoint } from '../gnss/reference-text';
 import { parseCommand } from '../protocol/commands/command';
 import { RATED_SENTENCES } from '../protocol/commands/nmea-commands';
+import { settingsSchema } from '../receiver/settings/schema';
+import { describeValue, SETTINGS, type SettingKey } from '../receiver/settings/table';
 import { parseLimit } from './limit';
 import { MAX_YAML_BYTES, parseYamlFile, reading } from '../yaml-file';
 
@@ -40,6 +42,10 @@ const STEPS = {
   rates: z
     .partialRecord(z.enum(RATED_SENTENCES), z.int().min(0).max(255))
     .refine((rates) => Object.keys(rates).length > 0, 'Give the rate of at least one sentence.'),
+  configure: settingsSchema.refine(
+    (settings) => Object.keys(settings).length > 0,
+    'Give at least one setting.',
+  ),
   reset: campaignSchema,
   'wait-for-fix': seconds,
   dwell: seconds,
@@ -97,6 +103,13 @@ export function describeStep(step: Step): string {
     case 'rates':
       return `Set rates: ${Object.entries(step.value)
         .map(([type, rate]) => `${type} ${rate ? `${rate} s` : 'off'}`)
+        .join(', ')}`;
+    case 'configure':
+      return `Configure: ${(Object.keys(step.value) as SettingKey[])
+        .map(
+          (key) =>
+            `${SETTINGS[key].label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase())} ${describeValue(key, step.value[key])}`,
+        )
         .join(', ')}`;
     case 'reset':
       return `${step.value.repeat} × ${step.value.mode} start, ${step.value.timeout} s allowed for each`;

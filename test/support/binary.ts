@@ -25,3 +25,23 @@ export function binaryMessage(mid: number, length: number, ...cells: Cell[]): Ui
 export function cellsFrom(offset: number, size: 1 | 2 | 4, ...values: number[]): Cell[] {
   return values.map((value, at) => [offset + at * size, size, value]);
 }
+
+/** A fix each second in MID 2, a few metres about 0°, 0°, each followed by what `make` gives. */
+export function binaryLog(seconds: number, make: (second: number) => Uint8Array): Uint8Array {
+  const fix = (second: number): Uint8Array =>
+    binaryMessage(
+      2,
+      41,
+      [1, 4, 6_378_137],
+      [5, 4, second % 3],
+      [19, 1, 4],
+      [22, 2, 300],
+      [24, 4, 100_000 + second * 100],
+    );
+  return joined(...Array.from({ length: seconds }, (_, second) => joined(fix(second), make(second))));
+}
+
+export const clockStatus = (drift: number, satellites = 8): Uint8Array =>
+  binaryMessage(7, 20, [7, 1, satellites], [8, 4, drift]);
+export const cwPeak = (frequency: number): Uint8Array =>
+  binaryMessage(92, 50, [1, 1, 1], [2, 4, frequency], [34, 2, 5900]);

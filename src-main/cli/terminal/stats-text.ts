@@ -2,7 +2,12 @@ import type { Figures } from '@shared/analysis/analyser';
 import { caveatsOf } from '@shared/analysis/caveats';
 import { figureGroups, formatReading, type FigureGroup } from '@shared/analysis/figure-table';
 import { titleWithTimes } from '@shared/analysis/findings';
-import { describePoint, describeResolution, utcOrigin } from '@shared/analysis/session-facts';
+import {
+  describePoint,
+  describeResolution,
+  describeSettings,
+  utcOrigin,
+} from '@shared/analysis/session-facts';
 import { formatCount, formatDuration, formatUtc } from '@shared/format';
 import { describeLine } from '@shared/protocol/line';
 
@@ -14,7 +19,7 @@ function summary(figures: Figures): string[] {
   const rows = {
     Simulated: figures.simulated && 'yes: these are not the figures of a real receiver',
     Epochs: `${formatCount(epochs)}, of which ${formatCount(fixes)} with a fix`,
-    Length: formatDuration(seconds * 1000),
+    Length: formatDuration(Math.round(seconds) * 1000),
     Fixes: utc && `${formatUtc(utc.from)} to ${formatUtc(utc.to)}${utcOrigin(figures)}`,
     'Mean position': mean && !figures.moving && describePoint(mean),
     Resolution: describeResolution(figures),
@@ -46,10 +51,14 @@ export function statsText(figures: Figures, definitions: boolean): string {
   const findings = figures.findings.map(
     ({ t, kind, text, times }) => `  ${formatDuration(t)}  ${titleWithTimes({ kind, times })}: ${text}`,
   );
+  const settings = describeSettings(figures).map(
+    ([label, value]) => `  ${label.padEnd(LABEL_WIDTH + VALUE_WIDTH)} ${value}`,
+  );
   return [
     summary(figures),
     caveatsOf(figures),
     ...figureGroups([figures]).map((group) => groupLines(group, definitions)),
+    settings.length > 0 ? ['Settings', ...settings] : [],
     findings.length > 0 ? ['Findings', ...findings] : [],
   ]
     .filter((lines) => lines.length > 0)

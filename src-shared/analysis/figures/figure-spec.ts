@@ -39,7 +39,7 @@ export type Row<Source> = [
   ) => [value: number | null | undefined, count: number | undefined, more?: Partial<Reading>],
 ];
 
-const DECIMALS: Record<string, number> = { '': 0, m: 2, 'm/s': 2, km: 3, ppm: 3 };
+const DECIMALS: Record<string, number> = { '': 0, m: 2, 'm/s': 2, Hz: 0, ppm: 3 };
 
 /** Rows that are read from one part of the figures. `decimals` overrides what their units suggest. */
 export function group<Source>(

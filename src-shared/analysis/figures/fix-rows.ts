@@ -59,6 +59,28 @@ export const FIX_ROWS: FigureSpec[] = [
     ],
     2,
   ),
+  ...group(
+    'Computed DOP',
+    'fixes',
+    (f) => f.computedDop,
+    (['pdop', 'hdop', 'vdop'] as const).map((name): Row<Figures['computedDop']> => [
+      `computedDop.${name}`,
+      `Mean ${name.toUpperCase()}`,
+      '',
+      'Computed from the directions of the satellites used, for fixes that came with no PDOP or VDOP.',
+      (dop) => [dop[name]?.mean, dop[name]?.count],
+    ]),
+    2,
+  ),
+  ...group("Receiver's own estimate", 'fixes', (f) => f.errorEstimate, [
+    [
+      'errorEstimate',
+      'Horizontal error',
+      'm',
+      'The mean of the error that the receiver itself estimated.',
+      (e) => [e.mean, e.count],
+    ],
+  ]),
   ...group('Signal', 'sky reports', (f) => f.signal.top4, [
     [
       'snrTop4',

@@ -1,9 +1,11 @@
 import type { TimeRange } from '../../history/history';
 import type { SessionEvent } from '../../pipeline/events';
+import type { Message } from '../../protocol/message';
 import type { Breaks } from '../availability';
 import { FindingList, type Finding } from '../findings';
 import { continuityFindings } from './continuity-rules';
 import { LogRules } from './log-rules';
+import { ReceiverRules } from './receiver-rules';
 import { RestartRule } from './restart-rule';
 import { StreamRules } from './stream-rules';
 
@@ -15,11 +17,17 @@ export class FindingsWatch {
   private readonly list = new FindingList();
   readonly restarts = new RestartRule(this.list);
   readonly log = new LogRules();
+  private readonly receiver = new ReceiverRules();
   readonly stream: StreamRules;
   private readonly explained: TimeRange[] = [];
 
   constructor(timed: boolean) {
     this.stream = new StreamRules(timed, this.list, this.restarts);
+  }
+
+  message(t: number, message: Message): void {
+    this.restarts.message(t, message);
+    this.receiver.message(t, message);
   }
 
   event(t: number, event: SessionEvent): void {
@@ -31,6 +39,8 @@ export class FindingsWatch {
 
   findings(breaks: Breaks, others: readonly Finding[]): Finding[] {
     const continuity = continuityFindings(breaks, [...this.restarts.asked, ...this.explained]);
-    return this.log.completed([...this.list.findings, ...continuity, ...others]).sort((a, b) => a.t - b.t);
+    return this.log
+      .completed([...this.list.findings, ...continuity, ...this.receiver.findings(), ...others])
+      .sort((a, b) => a.t - b.t);
   }
 }

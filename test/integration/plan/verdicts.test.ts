@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { FAULTS } from '@main/simulator/options';
 import { failures, planOf, planRig, shipped } from '../../support/plan-rig';
 import { times } from '../../support/bench-log';
 
@@ -15,6 +16,25 @@ test('a pinned position fails the limit on precision, and the cause is named', a
   expect(limits.filter((limit) => !limit.passed)).toMatchObject([
     { figure: 'precision.cep95', measured: expect.stringMatching(/pinned.*static navigation/) },
   ]);
+});
+
+test.each(['nmea', 'binary,baud=38400'])(
+  'a plan switches static navigation off in %s, and that is no finding',
+  async (protocol) => {
+    const plan = planOf(
+      'configure: { staticNavigation: false, elevationMask: 7.5 }, wait-for-fix: 60, dwell: 60',
+      'precision.cep95 <= 10, availability >= 100, findings <= 0',
+    );
+    const verdict = await verdictOn(`faults=frozen,protocol=${protocol}`, plan);
+    expect([failures(verdict), verdict.findings]).toEqual([[], []]);
+    expect(verdict.read('report.html')).toMatch(/<dt>Static navigation<.dt><dd>off \(on until/);
+  },
+);
+
+test('a module that does not take a setting fails the step', async () => {
+  expect((await verdictOn('faults=deaf', planOf('configure: { staticNavigation: false }'))).passed).toBe(
+    false,
+  );
 });
 
 test('restarts that no limit counts stand beside the verdict in every file', async () => {
@@ -70,11 +90,16 @@ describe('every fault of the simulator fails a shipped plan or is named beside i
     rollover: { lead: 0, named: 'rollover' },
     frozen: { lead: 0, fails: 'precision.cep95', named: 'frozen' },
     wall: { lead: 0, named: 'blocked-sky' },
+    // NMEA shows neither of these. Binary does.
+    spur: { lead: 0, named: 'spur', options: ',protocol=binary,baud=38400' },
+    crystal: { lead: 0, named: 'clock-drift', options: ',protocol=binary,baud=38400' },
   };
 
+  test('the table has them all', () => expect(Object.keys(TABLE).sort()).toEqual(Object.keys(FAULTS).sort()));
+
   describe.each(['incoming-check', 'full-evaluation'])('%s', (plan) => {
-    test.each(Object.entries(TABLE))('%s', async (fault, { lead, fails, named }) => {
-      const verdict = await verdictOn(`faults=${fault}`, shipped(plan), lead);
+    test.each(Object.entries(TABLE))('%s', async (fault, { lead, fails, named, options = '' }) => {
+      const verdict = await verdictOn(`faults=${fault}${options}`, shipped(plan), lead);
       if (fails)
         expect([verdict.passed, failures(verdict).join()]).toEqual([false, expect.stringContaining(fails)]);
       if (named) expect(verdict.findings.map(({ kind }) => kind)).toContain(named);

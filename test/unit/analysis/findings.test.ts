@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { FINDING_TITLES } from '@shared/analysis/findings';
 import { BENCH_START, burst, logOf, times } from '../../support/bench-log';
+import { binaryLog, clockStatus, cwPeak } from '../../support/binary';
 import { figuresOf, sentences, type Input } from '../../support/decode';
 
 const ROLLOVER_S = 1024 * 7 * 86_400;
@@ -158,6 +159,14 @@ const RAISED: [kind: string, what: string, input: Input, t: number, text: RegExp
     expect.any(Number),
     /60 epochs of the second/,
   ],
+  [
+    'spur',
+    'a peak that stays',
+    binaryLog(20, (n) => cwPeak(1_574_973_000 + (n % 3) * 100)),
+    0,
+    /1574\.973 MHz, 447 kHz below L1, was in 20 of 20/,
+  ],
+  ['clock-drift', 'a drift that is 25 ppm off', binaryLog(8, () => clockStatus(135_385)), 0, /25\.0 ppm/],
   ['no-geoid', 'a blank separation', gga(0, '30.0000', ','), 0, /above the ellipsoid/],
   [
     'blocked-sky',
@@ -222,6 +231,8 @@ const NOT_RAISED: [kind: string, what: string, input: Input][] = [
   ],
   ['repeated-time', 'a line that was logged twice', gga(0) + gga(0) + gga(1)],
   ['two-receivers', 'a clock that is set once', burst(0, { quality: 0 }) + fixesAt(10_800, 10_801, 10_802)],
+  ['spur', 'peaks that come and go', binaryLog(400, (n) => cwPeak(1_574_000_000 + (n % 5) * 500_000))],
+  ['clock-drift', 'a drift that is 2 ppm off', binaryLog(8, () => clockStatus(92_850))],
   ['no-geoid', 'a separation of zero', gga(0, '30.0000', '0.0,M')],
   [
     'blocked-sky',
