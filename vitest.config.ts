@@ -5,7 +5,10 @@ import { defineConfig } from 'vitest/config';
 const folder = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 /** These need signals, and a pty whose speed can be read back, which serialport cannot do on macOS. */
-const LINUX_ONLY = ['test/integration/cli/{file,port}-commands.test.ts'];
+const LINUX_ONLY = [
+  'test/integration/cli/{file,port,module}-commands.test.ts',
+  'test/integration/simulator/gpsd.test.ts',
+];
 
 export default defineConfig({
   resolve: { alias: { '@shared': folder('src-shared'), '@main': folder('src-main') } },

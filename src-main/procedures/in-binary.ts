@@ -101,13 +101,16 @@ class RoundTrip {
         const summary =
           wrong.length > 0
             ? `${where}, but ${wrong.join(', ')} did not return to the rate of before (${describeRates(this.sentences)}).`
-            : `${where}${this.hasLeft && home.protocol === 'nmea' ? `, with ${describeRates(this.sentences)}` : ''}.`;
+            : `${where}${this.hasLeft && home.protocol === 'nmea' ? `, with its rates as before (${describeRates(this.sentences)})` : ''}.`;
         const doubt =
           others.length > 0
             ? ` ${others.join(', ')} came before, and has not come since: MID 129 cannot ask for it.`
             : '';
         return { ok: wrong.length === 0, stranded: false, summary: summary + doubt };
       }
+      // A switch that failed has started a search, whose end says where the module is.
+      if (this.context.receiver.link.kind === 'searching')
+        await findReceiver(uncancelled(this.context)).catch(() => null);
       return { ok: false, stranded: true, summary: this.strandedAdvice() };
     } finally {
       this.stopWatching();

@@ -75,7 +75,7 @@ async function timeNow(context: ProcedureContext): Promise<{ now: GpsTime; clock
 }
 
 function describeHeld({ almanac, ephemeris }: Orbits): string {
-  return `the almanac of ${formatCount(almanac.length, 'satellite')} and ${formatCount(ephemeris.length, 'ephemeris', 'ephemerides')}`;
+  return `${formatCount(ephemeris.length, 'ephemeris', 'ephemerides')} and the almanac of ${formatCount(almanac.length, 'satellite')}`;
 }
 
 export function readOrbits(

@@ -171,13 +171,12 @@ export class LiveTab extends SessionTab {
       kind,
       name,
       progress: { step: 'Starting' },
-      notices: [],
+
       result: null,
     };
     const { signal } = (this.canceller = new AbortController());
     const progress = (next: Progress): void => {
       state.progress = next;
-      if (next.notice) state.notices = [...state.notices, next.notice];
       receiver.changed();
     };
     this.procedure = state;

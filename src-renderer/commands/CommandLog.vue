@@ -21,6 +21,9 @@ const TONES: Partial<Record<CommandEntry['state'], string>> = {
   failed: 'bad',
 };
 
+/** The Console has every answer in full. */
+const SHOWN_ANSWERS = 4;
+
 const props = defineProps<{ id: number; commands: CommandEntry[] }>();
 const app = useApp();
 const latest = computed(() => [...props.commands].reverse());
@@ -42,7 +45,13 @@ const latest = computed(() => [...props.commands].reverse());
           </button>
         </div>
         <p class="muted small wrap">{{ entry.detail }}</p>
-        <code v-if="entry.answer" class="muted wrap answer">{{ printable(entry.answer) }}</code>
+        <code
+          v-for="(line, at) in entry.answer?.split('\n', SHOWN_ANSWERS)"
+          :key="at"
+          class="muted answer"
+          :class="entry.body.startsWith('MID') ? 'clip' : 'wrap'"
+          >{{ printable(line) }}</code
+        >
       </li>
     </ol>
     <EmptyState
@@ -63,6 +72,7 @@ li {
   border-top: 1px solid var(--grid);
 }
 .answer {
+  display: block;
   font-size: 11px;
 }
 </style>

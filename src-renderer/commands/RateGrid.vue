@@ -51,7 +51,7 @@ const changes = checked(() =>
 const load = computed(() => {
   const { line, trickleCycle } = props.receiver;
   const periods = Object.fromEntries(rows.value.map(({ type, wanted }) => [type, wanted.rate]));
-  return line && isNmea.value ? expectedLoad(periods, line, trickleCycle ?? 1) : null;
+  return line ? expectedLoad(periods, line, trickleCycle ?? 1) : null;
 });
 
 watch(isNmea, () => edits.clear());
@@ -189,14 +189,6 @@ input[type='checkbox'] {
 }
 .wires :deep(.wire) {
   padding: 3px 8px;
-}
-.pinned {
-  gap: 8px;
-  position: sticky;
-  bottom: -10px;
-  margin: -6px 0 -10px;
-  padding: 6px 0 10px;
-  background: var(--surface);
 }
 .edited {
   background: var(--accent-soft);

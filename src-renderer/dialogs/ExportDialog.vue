@@ -13,8 +13,8 @@ const USES: Record<ExportFormat, string> = {
   'csv-satellites': 'One row per satellite and sky report.',
   gpx: 'The track, for mapping tools.',
   kml: 'The track, for Google Earth.',
-  rinex: 'Raw GPS measurements (MID 28 and 7), for RTKLIB and the like.',
-  'rinex-nav': 'The GPS ephemerides (MID 15 or 8) that go with them.',
+  rinex: 'Raw GPS measurements, for RTKLIB and the like.',
+  'rinex-nav': 'The GPS ephemerides that go with them.',
   skylog: 'All of it, with commands and events, to replay here.',
 };
 
@@ -31,7 +31,7 @@ function submit(): void {
 </script>
 
 <template>
-  <AppDialog title="Export" :width="500" @close="emit('close')" @submit="submit">
+  <AppDialog title="Export" :width="760" @close="emit('close')" @submit="submit">
     <fieldset class="choices">
       <legend class="unseen">Format</legend>
       <label v-for="name in EXPORT_FORMATS" :key="name" class="choice">
@@ -55,3 +55,10 @@ function submit(): void {
     </template>
   </AppDialog>
 </template>
+
+<style scoped>
+.choices {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+}
+</style>

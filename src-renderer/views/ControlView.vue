@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Unplug } from '@lucide/vue';
+import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
 import { DASH } from '@shared/format';
 import { datumName } from '@shared/gnss/datum';
@@ -11,24 +12,19 @@ import EmptyState from '../components/EmptyState.vue';
 import SectionTabs from '../components/SectionTabs.vue';
 import CommandForm from '../commands/CommandForm.vue';
 import CommandLog from '../commands/CommandLog.vue';
+import { CONTROL_SECTIONS, useControl } from '../commands/control';
 import DevelopmentOutput from '../commands/DevelopmentOutput.vue';
 import FreeLine from '../commands/FreeLine.vue';
+import OrbitsPage from '../commands/OrbitsPage.vue';
 import RateGrid from '../commands/RateGrid.vue';
+import RawMeasurementsPage from '../commands/RawMeasurementsPage.vue';
+import SettingsPage from '../commands/SettingsPage.vue';
 import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
 
-const SECTIONS = {
-  rates: 'Rates',
-  PSRF106: 'Datum',
-  PSRF105: 'Development data',
-  PSRF102: 'DGPS port',
-  MSK: 'Beacon',
-  all: 'All commands',
-};
-
 const app = useApp();
 const shell = useShell();
-const section = ref<keyof typeof SECTIONS>('rates');
+const { section } = storeToRefs(useControl());
 const picked = ref<CommandId>(app.protocol === 'binary' ? 'MID166' : 'PSRF103');
 const receiver = computed(() => app.live?.receiver);
 
@@ -44,7 +40,7 @@ const recognised = computed(() =>
 </script>
 
 <template>
-  <div v-if="app.tab && receiver" class="view control">
+  <div v-if="app.tab && app.live && receiver" class="view control">
     <section class="card row padded identity" aria-label="Receiver">
       <dl class="row grow">
         <div>
@@ -80,9 +76,17 @@ const recognised = computed(() =>
         </select>
       </label>
     </section>
-    <SectionTabs v-model="section" label="Kinds of command" :sections="SECTIONS">
+    <SectionTabs v-model="section" label="Kinds of command" :sections="CONTROL_SECTIONS" class="sections">
       <div class="card grow scrolls stack padded">
         <RateGrid v-if="section === 'rates'" :id="app.tab.id" :receiver="receiver" />
+        <SettingsPage
+          v-else-if="section === 'settings'"
+          :id="app.tab.id"
+          :key="app.tab.id"
+          :live="app.live"
+        />
+        <OrbitsPage v-else-if="section === 'orbits'" :id="app.tab.id" :live="app.live" />
+        <RawMeasurementsPage v-else-if="section === 'raw'" :id="app.tab.id" :live="app.live" />
         <template v-else-if="section === 'all'">
           <label class="field">
             <span>Command</span>
@@ -114,7 +118,7 @@ const recognised = computed(() =>
 <style scoped>
 .control {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(360px, 35%, 620px);
+  grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr) clamp(360px, 35%, 620px);
   gap: var(--gap);
 }
 .identity {
@@ -124,6 +128,27 @@ const recognised = computed(() =>
 .identity > label,
 .identity > label > * {
   flex: none;
+}
+.sections {
+  display: contents;
+}
+.sections :deep([role='tablist']) {
+  grid-column: 1 / -1;
+  justify-self: start;
+}
+/* A form's buttons stay in sight while its rows scroll. */
+.sections :deep(.pinned) {
+  gap: 8px;
+  position: sticky;
+  z-index: 2;
+  bottom: -10px;
+  margin: -6px 0 -10px;
+  padding: 8px 0 10px;
+  border-top: 1px solid var(--grid);
+  background: var(--surface);
+}
+.sections :deep(thead th) {
+  top: -10px;
 }
 dl {
   gap: 32px;

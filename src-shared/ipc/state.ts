@@ -28,8 +28,6 @@ export interface ProcedureState {
   kind: ProcedureKind;
   name: string;
   progress: Progress;
-  /** What it has had to tell the user so far. */
-  notices: string[];
   /** Null while it runs. */
   result: ProcedureResult | null;
 }

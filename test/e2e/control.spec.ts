@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { sentences } from '../support/decode';
 import type { App } from './support/app';
 import { expect, test } from './support/fixtures';
@@ -94,4 +96,105 @@ test('the free line adds the checksum, refuses what is out of range, and recalls
   await app.view('Console');
   await app.click('Sent');
   await expect(app.consoleLines).toHaveText([/→\s*\$PSRF105,1\*3E/, /→\s*\$PMTK101/]);
+});
+
+const setting = (app: App, key: string) => app.page.getByTestId(key);
+const strip = (app: App, name: string) => app.page.locator('.call-out', { hasText: `${name} ·` });
+const ROUND_TRIP = { timeout: 60_000 };
+
+test('from NMEA, settings are read, changed and read back, and the module returns as it was', async ({
+  app,
+}) => {
+  await control(app, 'baud=9600,faults=frozen');
+  await app.section('Settings');
+  await expect(app.page.getByText('The module is taken there and brought back')).toBeVisible();
+  await expect(app.page.getByText('only as long as the module has backup power')).toBeVisible();
+  await expect(app.panel('Commands sent').getByRole('listitem')).toHaveCount(0);
+  await app.click('Read the module');
+  await expect(strip(app, 'Settings')).toContainText('back at NMEA 9600', ROUND_TRIP);
+  await expect(setting(app, 'staticNavigation').getByRole('cell').first()).toHaveText('On');
+
+  await app.page.getByLabel('Elevation mask').fill('91');
+  await expect(app.page.getByRole('alert')).toContainText('from -20 to 90°');
+  await expect(app.button(/^Apply/)).toBeDisabled();
+  await app.page.getByLabel('Elevation mask').fill('12.5');
+  await app.page.getByLabel('Static navigation').selectOption('Off');
+  await app.page.getByLabel('Power mask').fill('8');
+  await expect(setting(app, 'elevationMask')).toContainText('to be changed');
+  await expect(setting(app, 'powerMask')).not.toContainText('to be changed');
+  await app.page.getByLabel('DGPS mode').selectOption('Never use corrections');
+  await expect(app.page.getByText('Unconfirmed: DGPS mode')).toBeVisible();
+  await app.click('Apply 3 changes');
+  await expect(setting(app, 'staticNavigation')).toContainText(/Off\s*Read back, was on/, ROUND_TRIP);
+  await expect(setting(app, 'elevationMask')).toContainText(/12\.5°\s*Read back, was 5°/);
+  await expect(app.panel('Receiver')).toContainText('NMEA 9600');
+  await expect(app.button('Apply')).toBeDisabled();
+});
+
+test("one module's settings are saved, and compared with and applied to the next", async ({
+  app,
+  folder,
+}) => {
+  await control(app, 'protocol=binary,baud=38400');
+  await app.section('Settings');
+  await app.page.getByLabel('Power mask').fill('28');
+  await app.click('Apply 1 change');
+  await expect(setting(app, 'powerMask')).toContainText('Read back', ROUND_TRIP);
+  const golden = join(folder, 'golden.yaml');
+  expect(String(await app.save(golden, () => app.click('Save as…')))).toMatch(
+    /^config: 1\n[^]*^powerMask: 28$/m,
+  );
+
+  await control(app, 'protocol=binary,baud=38400,faults=frozen');
+  await app.click('Compare with a file…');
+  const comparison = app.page.getByTestId('comparison');
+  await expect(comparison).toContainText('Read the module to compare it with golden.yaml');
+  await app.click('Read the module');
+  await expect(comparison).toContainText('2 settings differ from golden.yaml', ROUND_TRIP);
+  await app.click('Apply 2 changes');
+  await expect(comparison).toContainText('The module has the settings of golden.yaml', ROUND_TRIP);
+
+  writeFileSync(golden, 'config: 1\npowerMask: 99\n');
+  await app.click('Compare with a file…');
+  await expect(app.page.getByText(/golden\.yaml: Line 2.*from 0 to 50/)).toBeVisible();
+});
+
+test('the almanac and ephemerides are shown, saved, and loaded back', async ({ app, folder }) => {
+  await control(app, 'protocol=binary,baud=38400');
+  await app.section('Almanac');
+  await app.click('Read the module');
+  await expect(rateRow(app, 'G32')).toContainText('unhealthy', ROUND_TRIP);
+  const saved = JSON.parse(String(await app.save(join(folder, 'orbits.json'), () => app.click('Save as…'))));
+  expect(saved.almanac).toHaveLength(32);
+  await app.click('Choose a file to load…');
+  await expect(app.page.getByText('so they are sent on a guess')).toBeVisible();
+  await app.click('Load');
+  await expect(strip(app, 'Almanac and ephemeris')).toContainText('Loaded and read back', ROUND_TRIP);
+});
+
+test('raw measurements are offered with a faster line, get rates in the grid, and export as RINEX', async ({
+  app,
+  folder,
+}) => {
+  await control(app, 'baud=4800');
+  await app.section('Raw measurements');
+  await expect(app.panel('Raw measurements')).toContainText(/would take \d{3} % of the line at 4800/);
+  await app.click('Switch on, in binary at 38400');
+  await expect(strip(app, 'Raw measurements')).toContainText('Raw measurements are coming', ROUND_TRIP);
+  await expect(rateRow(app, 'MID28')).toContainText('every 1 s');
+  for (const [format, start] of [
+    ['RINEX observations', /^> \d{4} /m],
+    ['RINEX navigation', /^G\d\d \d{4} /m],
+  ] as const) {
+    await app.panel('Raw measurements').getByRole('button', { name: 'Export…' }).click();
+    await app.dialog.getByLabel(format).check();
+    expect(String(await app.save(join(folder, format), () => app.click('Save as…')))).toMatch(start);
+  }
+  await app.click('Switch off');
+  await expect(strip(app, 'Raw measurements')).toContainText('have stopped', ROUND_TRIP);
+
+  await app.section('Rates');
+  await app.page.getByLabel('MID4 rate').fill('3');
+  await app.click('Apply');
+  await expect(rateRow(app, 'MID4 ')).toContainText('every 3 s');
 });

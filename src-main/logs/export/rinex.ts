@@ -4,7 +4,7 @@ import { hasPosition } from '@shared/navigation/epoch';
 import { firmwareOf } from '@shared/protocol/firmware';
 import { MeasurementEpochs, type ObservationEpoch, type Omission } from '../rinex/measurement-epochs';
 import { observationHeader, observationRecord, type Station } from '../rinex/observations';
-import { isWithin, type ExportContext, type Exporter } from './exporter';
+import type { ExportContext, Exporter } from './exporter';
 
 export const HOW_TO_RECORD_RAW =
   'Record them with "skybench record --raw", or switch them on in Control, under Raw measurements.';
@@ -19,7 +19,7 @@ const OMISSIONS: Record<Omission, string> = {
 };
 
 export function rinexExporter({ info, name, range, write, warn }: ExportContext): Exporter {
-  const epochs = new MeasurementEpochs();
+  let epochs = new MeasurementEpochs();
   const station: Station = { name, firmware: null, position: null };
   let held: ObservationEpoch[] | null = [];
   const release = (): void => {
@@ -31,7 +31,9 @@ export function rinexExporter({ info, name, range, write, warn }: ExportContext)
   return {
     message(t, message) {
       station.firmware = firmwareOf(message) ?? station.firmware;
-      if (message.fields === null || !isWithin(range, t)) return;
+      if (message.fields === null || t > range.to) return;
+      // Measurements can bear the time of the epoch before theirs, so an epoch is in the range if its MID 7 is.
+      if (message.type === 'MID7' && t < range.from) epochs = new MeasurementEpochs();
       if (message.type === 'MID28') epochs.measurement(message.fields);
       const epoch = message.type === 'MID7' && epochs.clock(message.fields);
       if (!epoch) return;
@@ -44,7 +46,7 @@ export function rinexExporter({ info, name, range, write, warn }: ExportContext)
     },
     finish() {
       release();
-      epochs.end();
+      if (range.to === Infinity) epochs.end();
       const omitted = [...epochs.omitted].map(
         ([why, count]) => `${formatCount(count, 'measurement')} ${OMISSIONS[why]}`,
       );

@@ -14,6 +14,7 @@ export function observationHeader(info: SessionInfo, station: Station, first: Ri
   const { parts, seconds } = calendarOf(first);
   const vector = (values: Vector): string => values.map((value) => fixed(value, 14, 4)).join('');
   const lines: [content: string, label: string][] = [
+    ['GPS only, and only epochs in which the receiver had a fix.', 'COMMENT'],
     ["The receiver's own clock solution (MID 7) is taken out.", 'COMMENT'],
     [station.name, 'MARKER NAME'],
     ['NON_GEODETIC', 'MARKER TYPE'],

@@ -1,4 +1,3 @@
-import { formatCount } from '@shared/format';
 import type { Command } from '@shared/protocol/commands/command';
 import type { Frame } from '@shared/protocol/framer';
 import { wireTimeMs } from '@shared/protocol/line';
@@ -91,6 +90,9 @@ export function binaryPollOfMany(type: string, most = MOST_ANSWERS): Effect {
     }
     return answers.length === 0
       ? acknowledged(`MID11 came, but no ${type}.`)
-      : { ...confirmed(`${type} came ${formatCount(answers.length, 'time')}.`), answer: answers.join('\n') };
+      : {
+          ...confirmed(`${type} came${answers.length > 1 ? ` ${answers.length} times` : ''}.`),
+          answer: answers.join('\n'),
+        };
   };
 }

@@ -252,3 +252,10 @@ export function describeValue(key: SettingKey, value: SettingValue | null | unde
   if (takes.kind === 'choice') return typeof value === 'number' ? `unknown code ${value}` : value;
   return `${value}${unit === undefined || unit === '°' ? '' : ' '}${unit ?? ''}`;
 }
+
+/** As a form shows it, as in "On" or "With three satellites". */
+export function labelOfValue(key: SettingKey, value: SettingValue | null | undefined): string {
+  const { takes } = SETTINGS[key];
+  const choice = takes.kind === 'choice' ? takes.choices.find((known) => known.value === value) : undefined;
+  return choice?.label ?? describeValue(key, value).replace(/^./, (first) => first.toUpperCase());
+}
