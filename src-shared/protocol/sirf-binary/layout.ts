@@ -1,5 +1,6 @@
 import { labelText, type FieldLabel } from '../message-spec';
 import { labelOf, type Field, type Label, type Layout, type ValuesOf } from './field';
+import { layoutReader } from './layout-reader';
 import type { Payload, Read } from './slot';
 
 /** Values to encode. What is left out is zero on the wire. */
@@ -8,18 +9,6 @@ export type Given<Value> = Value extends readonly (infer Item)[]
   : Value extends object
     ? { [Key in keyof Value]?: Given<Value[Key]> }
     : Value;
-
-function layoutReader<Fields extends Layout>(fields: Fields): Read<ValuesOf<Fields>> {
-  const keys = Object.keys(fields);
-  const readers = Object.values(fields).map(({ read }) => read);
-  // Copies of one blank object share its shape, which is much faster than growing each key by key.
-  const blank = Object.fromEntries(keys.map((key): [string, unknown] => [key, null]));
-  return (payload, base) => {
-    const values = { ...blank };
-    for (let at = 0; at < keys.length; at++) values[keys[at]!] = readers[at]!(payload, base);
-    return values as ValuesOf<Fields>;
-  };
-}
 
 /** Gives the offset at which the last of the fields ends. */
 export function writeLayout(payload: Payload, base: number, fields: Layout, values: object): number {

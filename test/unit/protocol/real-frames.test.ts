@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { OUTPUT_MESSAGES } from '@shared/protocol/message';
 import { encodePayload } from '@shared/protocol/sirf-binary/encode';
+import { layoutReader, READS_BEFORE_COMPILING } from '@shared/protocol/sirf-binary/layout-reader';
+import { payloadIn } from '@shared/protocol/sirf-binary/slot';
 import { BINARY_MESSAGES } from '@shared/protocol/sirf-binary/messages';
 import { undecodedTitleOf } from '@shared/protocol/sirf-binary/names';
 import { frameOf } from '../../support/binary';
@@ -165,6 +167,15 @@ describe.skipIf(!hasSheet || !hasCaptures || !hasFieldLogs)('real frames', () =>
     for (const { type, status } of messagesIn(name)) {
       if (OUTPUT_MESSAGES.has(type)) expect(status).toBe('ok');
       else expect(undecodedTitleOf(type), type).not.toBeNull();
+    }
+  });
+
+  test('a frame decodes the same before and after its reader is compiled', () => {
+    for (const row of ['7 L', '15 L', '19 RTK', '27 G', '28 L']) {
+      const payload = payloadIn(sheetFrame(row).subarray(4, -4));
+      const read = layoutReader(BINARY_MESSAGES[`MID${parseInt(row)}`].fields);
+      const all = Array.from({ length: READS_BEFORE_COMPILING + 1 }, () => read(payload, 0));
+      expect(Object.entries(all.at(-1))).toEqual(Object.entries(all[0]));
     }
   });
 
