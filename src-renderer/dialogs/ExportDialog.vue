@@ -8,7 +8,7 @@ import { useApp } from '../stores/app';
 
 const USES: Record<ExportFormat, string> = {
   raw: 'The received bytes, exactly.',
-  nmea: 'Sentences for other software. SiRF binary is translated.',
+  nmea: 'For other software. SiRF binary is translated.',
   csv: 'One row per epoch, for a spreadsheet.',
   'csv-satellites': 'One row per satellite and sky report.',
   gpx: 'The track, for mapping tools.',

@@ -3,6 +3,7 @@ import { parseEphemerisFile } from '@main/procedures/ephemeris-file';
 import { sendCommands } from '@main/procedures/send-commands';
 import { distanceBetween } from '@shared/gnss/geodesy';
 import { COMMAND_IDS, parseCommand } from '@shared/protocol/commands/command';
+import { sentences } from '../../support/decode';
 import { FakeSerial } from '../../support/fake-serial';
 import { simulated } from '../../support/virtual-bench';
 
@@ -115,6 +116,21 @@ describe('verdicts', () => {
     await bench.send('PSRF105,1');
     const { outcome, detail } = await bench.send('PSRF103,00,00,999,01');
     expect([outcome, detail]).toEqual(['failed', expect.stringMatching(/Rate must be .* 0 to 255/)]);
+  });
+
+  test.each([
+    ['Unknown message 103', 'deaf', 'unconfirmed', 'the receiver said: Unknown message 103'],
+    ['Invalid input 103', 'deaf', 'failed', 'Invalid input 103'],
+    ['Rejected SV 12 from the solution', 'wall', 'confirmed', 'every 2 s'],
+  ])('the text "%s" with the fault %s leaves a command %s', async (text, fault, outcome, detail) => {
+    const serial = new FakeSerial();
+    serial.attach(`baud=38400,faults=${fault}`);
+    const bench = await serial.bench(38400, 10);
+    serial.clock.after(700, () => serial.emit(sentences(`PSRFTXT,${text}`)));
+    expect(await bench.send('PSRF103,00,00,02,01')).toMatchObject({
+      outcome,
+      detail: expect.stringContaining(detail),
+    });
   });
 
   test('the wait for an answer starts when a long command has crossed a slow line', async () => {

@@ -126,12 +126,14 @@ describe('its faults', () => {
     expect(await figures('')).toMatchObject({ findings: [], missedEpochs: 0, outages: { count: 0 } });
   });
 
-  test.each(['rollover', 'jumps', 'jamming', 'restarts', 'frozen'])(
-    '"%s" raises a finding',
-    async (fault) => {
-      expect(new Set((await figures(`faults=${fault}`)).findings.map(({ kind }) => kind)).size).toBe(1);
-    },
-  );
+  test('"jumps" raises a finding for the jump, and one for the fixes that it leaves far from the rest', async () => {
+    const { findings } = await figures('faults=jumps');
+    expect(new Set(findings.map(({ kind }) => kind))).toEqual(new Set(['position-jump', 'outliers']));
+  });
+
+  test.each(['rollover', 'jamming', 'restarts', 'frozen'])('"%s" raises a finding', async (fault) => {
+    expect(new Set((await figures(`faults=${fault}`)).findings.map(({ kind }) => kind)).size).toBe(1);
+  });
 
   test('"wall" hides the low sky to the east', async () => {
     const { epochs } = await simulated('faults=wall', { seconds: 300 });
