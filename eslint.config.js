@@ -13,7 +13,7 @@ const SOURCE = ['src-*/**/*.{ts,vue}'];
 /** Each root from the bottom up. A folder imports only from those before it. */
 const LAYERS = {
   'src-shared': `errors gnss format yaml-file protocol navigation pipeline console logs receiver history analysis plan
-    charts ipc`,
+    charts map ipc`,
   'src-main': `version time files link simulator receiver instruments logs console timeline procedures report plan
     jobs tabs library lab tiles desktop cli`,
   'src-renderer': `no-eval api styles composables stores components monitor history console commands connect

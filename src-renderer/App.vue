@@ -2,6 +2,7 @@
 import { onMounted, type Component } from 'vue';
 import type { DialogName, View } from '@shared/ipc/menu-items';
 import AboutDialog from './dialogs/AboutDialog.vue';
+import ArchiveDialog from './dialogs/ArchiveDialog.vue';
 import ConnectDialog from './dialogs/ConnectDialog.vue';
 import ExportDialog from './dialogs/ExportDialog.vue';
 import GoToDialog from './dialogs/GoToDialog.vue';
@@ -21,6 +22,7 @@ import ConsoleView from './views/ConsoleView.vue';
 import ControlView from './views/ControlView.vue';
 import HistoryView from './views/HistoryView.vue';
 import LabView from './views/LabView.vue';
+import MapView from './views/MapView.vue';
 import MonitorView from './views/MonitorView.vue';
 import SessionsView from './views/SessionsView.vue';
 import WelcomeView from './views/WelcomeView.vue';
@@ -31,6 +33,7 @@ import ResetWizard from './wizards/ResetWizard.vue';
 const VIEWS: Record<View, Component> = {
   monitor: MonitorView,
   history: HistoryView,
+  map: MapView,
   control: ControlView,
   lab: LabView,
   console: ConsoleView,
@@ -82,6 +85,7 @@ onMounted(() => {
     />
     <NoticeStack />
     <component :is="DIALOGS[shell.dialog]" v-if="shell.dialog" @close="shell.dialog = null" />
+    <ArchiveDialog v-else-if="app.state?.archive" :key="app.state.archive.id" :archive="app.state.archive" />
     <QuestionDialog v-if="shell.question" :question="shell.question" @close="shell.question = null" />
   </div>
 </template>

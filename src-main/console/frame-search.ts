@@ -4,10 +4,11 @@ import { LINE_KINDS, type ConsoleLine } from '@shared/console/console-line';
 import { MESSAGE_STATUSES, protocolOfType } from '@shared/protocol/message';
 import { describeEvent, parseEvent } from '@shared/pipeline/events';
 import type { FrameStore } from './frame-store';
+import { COMMENT_TYPE } from './log-comments';
 import { amountIn } from './frame-lookup';
 import { BLANK, EntryCursor, EVENT, IS_FAULTY, RECEIVED, SENT, type Totals } from './frame-page';
 
-const TEXT_TYPES = ['PSRFTXT', 'BANNER', 'TXT', 'MID255'];
+const TEXT_TYPES = ['PSRFTXT', 'BANNER', 'TXT', 'MID255', COMMENT_TYPE];
 const BINARY_START = '\xa0\xa2';
 const EVENT_START = '{"type"';
 /** The ports are read between turns. */

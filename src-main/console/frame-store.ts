@@ -59,7 +59,7 @@ export class FrameStore implements Observer {
     this.file = openSync(this.data.path, typeof from === 'string' ? 'w+' : 'r');
   }
 
-  message(t: number, { type, status }: Message, { bytes, start, end }: Frame): void {
+  message(t: number, { type, status }: Pick<Message, 'type' | 'status'>, { bytes, start, end }: Frame): void {
     const number = this.typeNumbers.get(type) ?? this.numberType(type);
     this.append(
       t,

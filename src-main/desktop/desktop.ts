@@ -6,6 +6,8 @@ import { connectorFor } from '../receiver/port-address';
 import { AppStatus } from '../jobs/app-status';
 import { Lab } from '../lab/lab';
 import { Library } from '../library/recordings-library';
+import { locateLog } from '../files/log-path';
+import { ArchiveChoices } from '../tabs/archive-choices';
 import { OpenTabs } from '../tabs/open-tabs';
 import { AppLog } from './app-log';
 import type { Launch } from './launch-arguments';
@@ -15,6 +17,7 @@ import { createWindow } from './window';
 /** The parts of the running app, put together. */
 export class Desktop {
   readonly status = new AppStatus(workerRunner(join(__dirname, 'worker.cjs')));
+  readonly archives = new ArchiveChoices(this.status);
   readonly log: AppLog;
   readonly settings: Settings;
   readonly openTabs: OpenTabs;
@@ -54,9 +57,9 @@ export class Desktop {
   async openLogs(paths: readonly string[]): Promise<void> {
     for (const path of paths) {
       await this.attempt(async () => {
-        if (!(await this.openTabs.openLog(path))) return;
+        if (!(await this.archives.isOneLog(path)) || !(await this.openTabs.openLog(path))) return;
         this.settings.addRecentFile(path);
-        app.addRecentDocument(path);
+        app.addRecentDocument(locateLog(path).file);
         this.onRecentFiles();
       });
     }

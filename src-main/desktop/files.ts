@@ -13,7 +13,22 @@ import { withPage } from './pages';
 const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] };
 const LOGS: FileFilter = {
   name: 'GPS logs',
-  extensions: ['skylog', 'nmea', 'log', 'txt', 'gps', 'gp2', 'bin', 'sirf', 'gz'],
+  extensions: [
+    'skylog',
+    'nmea',
+    'log',
+    'txt',
+    'gps',
+    'gp2',
+    'bin',
+    'sirf',
+    'sbn',
+    'osp',
+    'gpx',
+    'pos',
+    'gz',
+    'zip',
+  ],
 };
 
 /** Where the last file was saved, which is where the next is offered. */

@@ -6,6 +6,7 @@ import { Desktop } from './desktop';
 import { aboutApp, appHandlers } from './handlers/app-handlers';
 import { labHandlers } from './handlers/lab-handlers';
 import { libraryHandlers } from './handlers/library-handlers';
+import { mapHandlers } from './handlers/map-handlers';
 import { receiverHandlers } from './handlers/receiver-handlers';
 import { sessionHandlers } from './handlers/session-handlers';
 import { serve } from './ipc';
@@ -53,6 +54,7 @@ function createDesktop(): Desktop {
   const handlers = {
     ...appHandlers(desktop),
     ...sessionHandlers(desktop),
+    ...mapHandlers(desktop),
     ...receiverHandlers(desktop),
     ...labHandlers(desktop),
     ...libraryHandlers(desktop),

@@ -4,6 +4,7 @@ import Store from 'electron-store';
 import { z } from 'zod';
 import { messageOf } from '@shared/errors';
 import { DEFAULT_PREFERENCES, preferencesSchema, type Preferences } from '@shared/ipc/settings';
+import { backgroundSchema } from '@shared/map/background';
 
 const MAX_RECENT_FILES = 10;
 
@@ -11,6 +12,8 @@ const settingsSchema = preferencesSchema.extend({
   version: z.int(),
   recordingsFolder: z.string().nullable(),
   recentFiles: z.array(z.string()),
+  /** No preference, since the page may not choose a server by itself. */
+  mapBackground: backgroundSchema,
   window: z
     .object({
       x: z.int(),
@@ -29,6 +32,7 @@ const DEFAULTS: Values = {
   version: 1,
   recordingsFolder: null,
   recentFiles: [],
+  mapBackground: { kind: 'none' },
   window: null,
 };
 

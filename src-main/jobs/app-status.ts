@@ -47,10 +47,17 @@ export class AppStatus {
     });
   }
 
-  /** A notice stays for `ms`, or until it is dismissed by the id that this gives. */
-  tell(tone: Notice['tone'], text: string, ms = tone === 'good' ? GOOD_NEWS_MS : Infinity): number {
-    const notice = { id: ++this.count, tone, text };
-    this.notices = [...this.notices.filter((other) => other.text !== text).slice(1 - MAX_NOTICES), notice];
+  /** A notice stays for `ms`, or until it is dismissed by the id that this gives. One about a `tab` is shown only there. */
+  tell(
+    tone: Notice['tone'],
+    text: string,
+    { ms = tone === 'good' ? GOOD_NEWS_MS : Infinity, tab = null }: { ms?: number; tab?: number | null } = {},
+  ): number {
+    const notice = { id: ++this.count, tone, text, tab, lasts: ms === Infinity };
+    const kept = this.notices
+      .filter((other) => other.tab === tab && other.text !== text)
+      .slice(1 - MAX_NOTICES);
+    this.notices = [...this.notices.filter((other) => other.tab !== tab || kept.includes(other)), notice];
     if (ms < Infinity) setTimeout(() => this.dismiss(notice.id), ms).unref();
     this.onNotice(notice);
     this.changed();
@@ -59,6 +66,11 @@ export class AppStatus {
 
   dismiss(id: number): void {
     this.notices = this.notices.filter((notice) => notice.id !== id);
+    this.changed();
+  }
+
+  dismissAllOf(tab: number): void {
+    this.notices = this.notices.filter((notice) => notice.tab !== tab);
     this.changed();
   }
 

@@ -1,4 +1,5 @@
 import { Analyser } from '@shared/analysis/analyser';
+import type { Finding } from '@shared/analysis/findings';
 import type { Study } from '@shared/analysis/study';
 import { History, type HistoryData, type TimeRange } from '@shared/history/history';
 import type { RecordingSummary } from '@shared/ipc/state';
@@ -7,10 +8,11 @@ import type { SessionInfo } from '@shared/pipeline/pipeline';
 import { buildStudy, type StudyRequest } from '../report/build-study';
 import { reportHtml, type Report } from '../report/report-html';
 import { exportSession } from '../logs/export/export-session';
-import { logSource } from '../logs/log-source';
+import { archivedLogs, logSource } from '../logs/log-source';
 import { decodeSource, type ReadOptions, type RecordSource } from '../logs/record-source';
 import { addEvent, type TimelineEvents } from '../timeline/timeline-events';
 import { FrameStore, frameStoreSource, type FrameStoreData } from '../console/frame-store';
+import { filedAs } from '../console/log-comments';
 
 /** Where a worker finds a session. */
 export type Stored =
@@ -47,7 +49,10 @@ async function open(
       (open, reading) => logSource(path)(open, { ...reading, warn }),
       (info) => ({
         info,
-        message: frames.message.bind(frames),
+        message(t, message, frame): void {
+          frames.message(t, filedAs(message, frame), frame);
+          history.dates.message(t, message);
+        },
         sent: frames.sent.bind(frames),
         epoch: history.add.bind(history),
         event(t, event): void {
@@ -57,6 +62,7 @@ async function open(
       }),
       options,
     );
+    if (!history.dates.hasDate) history.dateBackwards();
     const end = Math.max(frames.lastTime, history.length > 0 ? history.timeAt(history.length - 1) : 0);
     const data = frames.seal();
     frames.close();
@@ -78,7 +84,10 @@ async function summarise(path: string, options: ReadOptions): Promise<RecordingS
 /** The work that is too long for the main thread. Arguments and results are plain data. */
 export const JOBS = {
   open,
+  listArchive: archivedLogs,
   summarise,
+  findings: async (stored: Stored, options: ReadOptions): Promise<Finding[]> =>
+    (await decodeSource(sourceOf(stored), (info) => new Analyser(info), options)).figures().findings,
   /** The request's paths are keys of `stored`, or else logs. */
   study: (
     { request, stored }: { request: StudyRequest; stored: Record<string, Stored> },

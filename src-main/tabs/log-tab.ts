@@ -9,8 +9,6 @@ import { FrameStore } from '../console/frame-store';
 /** A log that has been opened for replay. */
 export class LogTab extends SessionTab {
   readonly isLive = false;
-  /** What was said of the log as it was opened, which goes when it is closed. */
-  noticeIds: number[] = [];
   /** The marks of the sidecar. Those in the log itself cannot be changed. */
   private laterMarks: Landmark[] = [];
   private readonly end: number;

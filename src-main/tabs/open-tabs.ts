@@ -72,7 +72,7 @@ export class OpenTabs {
       framesPath,
       recordingsFolder: () => surroundings.recordingsFolder(),
       changed: () => status.changed(),
-      complain: (text) => status.tell('bad', text),
+      complain: (text) => status.tell('bad', text, { tab: id }),
       retract: (complaint) => status.dismiss(complaint),
     });
     if (!connector.simulated && surroundings.recordsAutomatically()) session.recordFromFirstByte();
@@ -107,10 +107,10 @@ export class OpenTabs {
     } catch (error) {
       warnings.push(messageOf(error));
     }
-    session.noticeIds = warnings.map((warning) => status.tell('warn', warning));
+    for (const warning of warnings) status.tell('warn', warning, { tab: id });
     const skipped = `${session.title}: ${formatCount(faults, 'piece')} could not be read. The console's Faults filter shows where.`;
     // Most logs have a title or a cut line, and the status bar keeps the count.
-    if (faults > 0) session.noticeIds.push(status.tell('warn', skipped, SKIPPED_NOTICE_MS));
+    if (faults > 0) status.tell('warn', skipped, { tab: id, ms: SKIPPED_NOTICE_MS });
     return this.add(session);
   }
 
@@ -119,8 +119,7 @@ export class OpenTabs {
     if (at < 0) return;
     this.sessions = this.sessions.filter((open) => open !== session);
     if (this.front === session) this.front = this.sessions[at] ?? this.sessions.at(-1) ?? null;
-    if (session instanceof LogTab) for (const id of session.noticeIds) this.status.dismiss(id);
-    this.status.changed();
+    this.status.dismissAllOf(session.id);
     await session.close();
   }
 

@@ -1,4 +1,5 @@
 import { EPHEMERIS_TYPES, ephemerisReportOf, type EphemerisReport } from '@shared/history/ephemeris-reports';
+import { contentsOf } from '@shared/history/contents';
 import type { History, TimeRange } from '@shared/history/history';
 import type { LiveState, Moment, Tab, Traffic } from '@shared/ipc/state';
 import { hasPosition, utcOffsetOf } from '@shared/navigation/epoch';
@@ -10,6 +11,7 @@ import type { TimelineEvents } from '../timeline/timeline-events';
 import { Player, type Playable } from '../timeline/player';
 import type { FrameStore } from '../console/frame-store';
 import { lastMessages, totalsAt } from '../console/frame-lookup';
+import { SessionMap } from './session-map';
 
 const TRAFFIC_EPOCHS = 30;
 const STALE_MS = 3000;
@@ -30,6 +32,7 @@ export abstract class SessionTab implements Playable {
   readonly history: History;
   readonly frames: FrameStore;
   readonly timeline: TimelineEvents;
+  readonly map: SessionMap;
   readonly player: Player = new Player(this, () => performance.now());
   protected markChanges = 0;
 
@@ -38,6 +41,7 @@ export abstract class SessionTab implements Playable {
     content: SessionContent,
   ) {
     ({ info: this.info, history: this.history, frames: this.frames, timeline: this.timeline } = content);
+    this.map = new SessionMap(this.history);
   }
 
   abstract get title(): string;
@@ -74,10 +78,14 @@ export abstract class SessionTab implements Playable {
     const beacon = lastMessages(frames, ['MSS'], player.cursor - BEACON_MS, player.cursor, 1)[0]?.message;
     const isStale = ageMs > Math.max(STALE_MS, 2.5 * usualMs);
     const { lines, ...traffic } = this.trafficAt(player.cursor, row, isStale);
+    const lastKnown = epoch?.valid === false ? history.columns.lat.lastValueRow(row) : -1;
     return {
       id: this.id,
       player,
       epoch,
+      lastKnown: lastKnown < 0 ? null : history.epochAt(lastKnown),
+      satelliteStyles: history.styles.at(row),
+      contents: contentsOf(history),
       epochKey: `${this.id} ${row} ${epoch?.span} ${epoch?.sky.satellites.length}`,
       staleMs: isStale ? ageMs : null,
       utcOffset: epoch ? utcOffsetOf(epoch) : history.utcOffsetAt(player.cursor),
@@ -96,8 +104,7 @@ export abstract class SessionTab implements Playable {
 
   get lastFix(): Geodetic | null {
     const { history } = this;
-    let row = history.length - 1;
-    while (row >= 0 && Number.isNaN(history.columns.lat.get(row))) row--;
+    const row = history.columns.lat.lastValueRow(history.length - 1);
     const epoch = row < 0 ? null : history.epochAt(row);
     return epoch && hasPosition(epoch)
       ? { lat: epoch.lat, lon: epoch.lon, height: epoch.altEllipsoid ?? epoch.altMsl ?? 0 }
@@ -105,6 +112,7 @@ export abstract class SessionTab implements Playable {
   }
 
   close(): Promise<void> {
+    this.map.close();
     this.frames.discard();
     return Promise.resolve();
   }

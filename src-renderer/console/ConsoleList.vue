@@ -4,7 +4,7 @@ import { computed, useTemplateRef, watch } from 'vue';
 import { formatDuration } from '@shared/format';
 import type { ConsoleLine } from '@shared/console/console-line';
 import { FAULTY_STATUSES } from '@shared/protocol/message';
-import { lineText, STATUS_NAMES } from '@shared/console/inspect';
+import { inspect, lineText, STATUS_NAMES } from '@shared/console/inspect';
 
 const ROW_PX = 21;
 const ARROWS = { received: '←', sent: '→', event: '•' };
@@ -27,6 +27,8 @@ const rows = computed(() =>
     .getVirtualItems()
     .flatMap(({ index, start }) => (props.lines[index] ? { line: props.lines[index], start } : [])),
 );
+/** Hex says little, so a binary message also has its title. */
+const nameOf = (line: ConsoleLine): string => inspect(line).title;
 const isSelected = (line: ConsoleLine): boolean => line.index === selected.value?.index;
 
 watch(
@@ -82,7 +84,7 @@ function move(step: number): void {
           >{{ formatDuration(line.t) }}.{{ String(Math.floor(line.t % 1000)).padStart(3, '0') }}</span
         >
         <span :title="line.kind">{{ ARROWS[line.kind] }}</span>
-        <span v-if="line.type.startsWith('MID')" class="type">{{ line.type }}</span>
+        <span v-if="line.type.startsWith('MID')" class="clip type">{{ nameOf(line) }}</span>
         <span class="clip text">{{ lineText(line, asHex) }}</span>
         <span v-if="FAULTY_STATUSES.includes(line.status)">{{ STATUS_NAMES[line.status] }}</span>
       </div>
@@ -117,7 +119,8 @@ function move(step: number): void {
   white-space: pre;
 }
 .type {
-  width: 8ch;
+  width: 34ch;
+  white-space: pre;
 }
 .line:hover {
   background: var(--raised);

@@ -18,8 +18,8 @@ const about = useQuery(
     <div class="row top">
       <img :src="logo" alt="" width="64" height="64" />
       <p>
-        An evaluation suite for SiRF GPS modules, under the MIT licence. It makes no network request of its
-        own. SiRF is a trademark of its owner, who has no part in Skybench.
+        An evaluation suite for SiRF GPS modules, under the MIT licence. It makes no network request unless
+        you switch on the map's background. SiRF is a trademark of its owner, who has no part in Skybench.
       </p>
     </div>
     <dl v-if="about" class="facts">

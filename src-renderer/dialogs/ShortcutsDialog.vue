@@ -2,6 +2,7 @@
 import { MENU_ITEMS, VIEW_ITEMS, type MenuItem } from '@shared/ipc/menu-items';
 import AppDialog from '../components/AppDialog.vue';
 import { PLAYER_KEYS } from '../frame/player-keys';
+import { MAP_KEYS } from '../map/map-keys';
 
 const emit = defineEmits<{ close: [] }>();
 const command = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
@@ -11,11 +12,12 @@ const GROUPS = {
     keys ? { shown: keys.replace('CmdOrCtrl', command), does: label.replace('…', '') } : [],
   ),
   Timeline: PLAYER_KEYS,
+  'On the map': MAP_KEYS,
 };
 </script>
 
 <template>
-  <AppDialog title="Keyboard shortcuts" :width="700" @close="emit('close')" @submit="emit('close')">
+  <AppDialog title="Keyboard shortcuts" :width="1020" @close="emit('close')" @submit="emit('close')">
     <div class="groups">
       <section v-for="(keys, name) in GROUPS" :key="name" class="stack">
         <h3>{{ name }}</h3>
@@ -36,7 +38,7 @@ const GROUPS = {
 <style scoped>
 .groups {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(3, auto);
   gap: 24px;
 }
 kbd {

@@ -6,6 +6,7 @@ import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import { useApp } from '../stores/app';
 import { useShell } from '../stores/shell';
+import { standsInStrip } from './notice-place';
 import ProcedureStrip from './ProcedureStrip.vue';
 
 const app = useApp();
@@ -58,6 +59,12 @@ const rightDate = computed(() =>
       This receiver is set to ignore broadcast ephemeris, and will stay so when you disconnect.
       <template #actions
         ><button class="compact" @click="shell.open('ephemeris')">EE debug…</button></template
+      >
+    </CallOut>
+    <CallOut v-for="{ id, text } in app.notices.filter(standsInStrip)" :key="id" tone="warn">
+      {{ text }}
+      <template #actions
+        ><button class="compact" @click="app.act(ask('dismissNotice', { id }))">Dismiss</button></template
       >
     </CallOut>
     <CallOut v-if="rightDate && shell.view === 'monitor'" tone="warn">

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { computed } from 'vue';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import IconButton from '../components/IconButton.vue';
 import { useApp } from '../stores/app';
+import { standsInStrip } from './notice-place';
 
 const app = useApp();
+const floating = computed(() => app.notices.filter((notice) => !standsInStrip(notice)));
 </script>
 
 <template>
@@ -18,7 +21,7 @@ const app = useApp();
       </div>
       <progress :value="share" :aria-label="name" />
     </div>
-    <CallOut v-for="{ id, tone, text } in app.state?.notices" :key="id" :tone="tone">
+    <CallOut v-for="{ id, tone, text } in floating" :key="id" :tone="tone">
       {{ text }}
       <template #actions
         ><IconButton :icon="X" label="Dismiss" @click="app.act(ask('dismissNotice', { id }))"

@@ -3,6 +3,7 @@ import {
   ChartLine,
   FlaskConical,
   Library,
+  Map as MapIcon,
   Satellite,
   Settings,
   SlidersHorizontal,
@@ -16,6 +17,7 @@ import { useShell } from '../stores/shell';
 const ICONS: Record<View, Component> = {
   monitor: Satellite,
   history: ChartLine,
+  map: MapIcon,
   control: SlidersHorizontal,
   lab: FlaskConical,
   console: SquareTerminal,

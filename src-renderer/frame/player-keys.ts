@@ -48,11 +48,10 @@ export const PLAYER_KEYS: PlayerKey[] = [
 export function handlePlayerKey(event: KeyboardEvent): void {
   const { tab } = useApp();
   const { target, key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-  if (!tab || ctrlKey || metaKey || altKey || defaultPrevented || useShell().dialog || useShell().question)
-    return;
+  if (!tab || ctrlKey || metaKey || altKey || defaultPrevented || useShell().isModal) return;
   // The button of the view or tab in front keeps the focus after a click, and has no use for Space.
   const pressable = ', button:not([aria-current=page], [aria-current=true]), summary';
-  const own = `input, select, textarea, [role=tablist], [role=menu]${key === ' ' ? pressable : ''}`;
+  const own = `input, select, textarea, [role=tablist], [role=menu], [role=dialog]${key === ' ' ? pressable : ''}`;
   const entry = PLAYER_KEYS.find(
     (listed) => listed.key === (key.length === 1 ? key.toLowerCase().replace('=', '+') : key),
   );

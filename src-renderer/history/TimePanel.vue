@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { colourOf, timeChart } from '@shared/charts/time-chart';
+import { lookOf, timeChart } from '@shared/charts/time-chart';
 import { formatNumber } from '@shared/format';
 import type { TimeRange } from '@shared/history/history';
-import { valueAt, type Chart } from '@shared/history/series';
+import { valueAt, valueIn, type Chart } from '@shared/history/series';
 import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';
 import { useQuery } from '../composables/query';
@@ -23,7 +23,6 @@ const zoom = useZoom();
 const [width, height] = [ref(0), ref(0)];
 const isLow = computed(() => height.value < LOW_PX);
 const singled = ref<string | null>(null);
-const spec = computed(() => timeChartSpec(props.chart, app.preferences.units));
 
 const drawn = useQuery(
   () => {
@@ -50,6 +49,9 @@ const drawn = useQuery(
   }),
 );
 
+const spec = computed(() =>
+  timeChartSpec(props.chart, app.preferences.units, drawn.value?.series.map(({ name }) => name) ?? []),
+);
 const option = computed(() => {
   if (!drawn.value) return null;
   const { series, time } = drawn.value;
@@ -59,6 +61,8 @@ const option = computed(() => {
     time,
     { ...spec.value.axis, low: isLow.value && props.chart !== 'snr' },
     only.length > 0 ? only : series,
+    0,
+    props.chart === 'snr' ? app.satelliteStyles : {},
   );
 });
 const isEmpty = computed(() => drawn.value?.series.every(({ points }) => points.length === 0));
@@ -67,12 +71,16 @@ const readouts = computed(() => {
   const { series = [], slackMs = 0 } = drawn.value ?? {};
   const { axis, decimals, unit } = spec.value;
   const t = zoom.pointer ?? zoom.present;
+  const epoch = zoom.pointer === null && app.moment?.staleMs === null ? app.epoch : null;
   const inView = t >= props.range.from && t <= props.range.to;
-  return series.map((line, index) => {
-    const value = inView ? valueAt(line, t, slackMs) : null;
+  return series.flatMap((line, index) => {
+    if (line.points.length === 0) return [];
+    const { colour, dash } = lookOf(palette.value, line, index, app.satelliteStyles);
+    const exact = epoch ? valueIn(epoch, props.chart, line) : undefined;
+    const value = !inView ? null : exact === undefined ? valueAt(line, t, slackMs) : exact;
     return {
       name: line.name,
-      colour: colourOf(line, index),
+      style: { borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[dash] },
       text: formatNumber(value === null ? null : value * (axis.factor ?? 1), decimals, unit),
     };
   });
@@ -88,25 +96,21 @@ const readouts = computed(() => {
     :empty="isEmpty ? 'Nothing was reported in this stretch of time.' : null"
   >
     <template v-if="chart !== 'snr' && !isEmpty" #aside>
-      <span v-for="({ name, colour, text }, at) in readouts" :key="name" class="readout">
-        <template v-if="readouts.length > 1"
-          ><i
-            :style="{ borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[at] }"
-          />{{ name }}</template
-        >
+      <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
+        <template v-if="drawn && drawn.series.length > 1"><i :style="style" />{{ name }}</template>
         <b>{{ text }}</b>
       </span>
     </template>
     <template v-if="chart === 'snr' && zooms" #above>
       <div class="row wraps satellites" role="group" aria-label="Show one satellite">
         <button
-          v-for="{ name, colour, text } in readouts"
+          v-for="{ name, style, text } in readouts"
           :key="name"
           class="quiet readout"
           :aria-pressed="singled === name"
           @click="singled = singled === name ? null : name"
         >
-          <i :style="{ borderColor: colour }" />{{ name }}<b>{{ text }}</b>
+          <i :style="style" />{{ name }}<b>{{ text }}</b>
         </button>
       </div>
     </template>
@@ -129,8 +133,8 @@ const readouts = computed(() => {
   font-weight: 550;
 }
 i {
-  width: 11px;
-  border-top: 2.5px solid;
+  width: 13px;
+  border-top: 2px solid;
 }
 .satellites {
   flex: none;

@@ -1,6 +1,6 @@
 import type { ValueAxis } from '@shared/charts/time-chart';
 import { UNITS, type UnitSystem } from '@shared/format';
-import type { Chart } from '@shared/history/series';
+import { HEIGHT_NAMES, type Chart } from '@shared/history/series';
 
 export interface TimeChartSpec {
   title: string;
@@ -9,7 +9,7 @@ export interface TimeChartSpec {
   unit: string;
 }
 
-export function timeChartSpec(chart: Chart, units: UnitSystem): TimeChartSpec {
+export function timeChartSpec(chart: Chart, units: UnitSystem, lines: readonly string[]): TimeChartSpec {
   const { height, speed } = UNITS[units];
   const signal: ValueAxis = { name: 'C/N0 (dB-Hz)', spans: [20, 50] };
   switch (chart) {
@@ -28,8 +28,12 @@ export function timeChartSpec(chart: Chart, units: UnitSystem): TimeChartSpec {
       };
     case 'altitude':
       return {
-        title: 'Altitude',
-        axis: { name: `MSL (${height.symbol})`, factor: height.factor, leastSpan: 2 },
+        title: lines[0] === HEIGHT_NAMES.ellipsoid ? 'Height above the ellipsoid' : 'Altitude',
+        axis: {
+          name: `${lines.length > 1 ? 'Height' : (lines[0] ?? '')} (${height.symbol})`,
+          factor: height.factor,
+          leastSpan: 2,
+        },
         decimals: 1,
         unit: height.symbol,
       };

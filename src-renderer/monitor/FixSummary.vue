@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DASH, formatCoordinate, formatDuration, formatNumber, UNITS } from '@shared/format';
-import { datumName, WGS84_DATUM } from '@shared/gnss/datum';
+import { formatCount, formatDuration } from '@shared/format';
 import { FIX_NAMES, type Fix } from '@shared/navigation/epoch';
-import { formatDate, formatTimeOfDay } from '@shared/gnss/gps-time';
 import { useApp } from '../stores/app';
+import { readingsOf } from './readings';
 
 const TONES: Record<Fix, string> = { '3d': 'good', '2d': 'warn', unknown: 'good', dr: 'warn', none: 'bad' };
 
@@ -13,30 +12,22 @@ const staleMs = computed(() => app.moment?.staleMs ?? null);
 
 const satellites = computed(() => {
   const { epoch } = app;
-  if (!epoch) return 'Waiting for the receiver';
+  if (!epoch) return app.live ? 'Waiting for the receiver' : 'Before the first epoch';
   const inView = epoch.sky.satellites.length + epoch.sky.missing;
-  const used = epoch.valid ? (epoch.satellitesUsed ?? DASH) : 0;
-  return inView > 0 ? `${used} of ${inView} satellites` : `${used} satellites used`;
+  const used = epoch.valid ? epoch.satellitesUsed : 0;
+  if (used === null)
+    return inView > 0 ? `${formatCount(inView, 'satellite')} in view` : 'Satellites not reported';
+  return inView >= Math.max(1, used)
+    ? `${used} of ${formatCount(inView, 'satellite')}`
+    : `${formatCount(used, 'satellite')} used`;
 });
 
-const readings = computed(() => {
-  const { epoch, preferences } = app;
-  const { height, speed } = UNITS[preferences.units];
-  const scaled = (value: number | null | undefined, factor: number): number | null =>
-    value == null ? null : value * factor;
-  const date =
-    epoch?.date == null ? '' : ` · ${formatDate(epoch.date)}${epoch.dateTrusted ? '' : ' (unset)'}`;
-  const datum = epoch && epoch.datum !== WGS84_DATUM ? ` · from ${datumName(epoch.datum)}` : '';
-  return [
-    [`UTC${date}`, epoch?.timeOfDay == null ? DASH : formatTimeOfDay(epoch.timeOfDay).replace('.000', '')],
-    [`Latitude${datum && ', WGS84'}`, formatCoordinate(epoch?.lat ?? null, 'NS', preferences.coordinates)],
-    [`Longitude${datum}`, formatCoordinate(epoch?.lon ?? null, 'EW', preferences.coordinates)],
-    ['Altitude, MSL', formatNumber(scaled(epoch?.altMsl, height.factor), 1, height.symbol)],
-    ['Speed', formatNumber(scaled(epoch?.speed, speed.factor), 2, speed.symbol)],
-    ['Course', formatNumber(epoch?.course, 1, '°')],
-    ['HDOP', formatNumber(epoch?.hdop, 1)],
-  ];
+/** How long ago the position on show was reported, where there is none now. */
+const age = computed(() => {
+  const { moment } = app;
+  return moment?.lastKnown ? formatDuration(moment.player.cursor - moment.lastKnown.t) : null;
 });
+const readings = computed(() => readingsOf(app.epoch, app.moment?.lastKnown ?? null, app.preferences));
 </script>
 
 <template>
@@ -45,13 +36,14 @@ const readings = computed(() => {
       <p class="name">
         {{ app.epoch ? FIX_NAMES[app.epoch.fix] : 'No data' }}{{ app.epoch?.dgps ? ' · DGPS' : '' }}
       </p>
-      <p v-if="staleMs === null" class="small">{{ satellites }}</p>
-      <p v-else class="small warn">Stale for {{ formatDuration(staleMs) }}</p>
+      <p v-if="staleMs !== null" class="small warn">Stale for {{ formatDuration(staleMs) }}</p>
+      <p v-else-if="age" class="small">Last fix {{ age }} ago</p>
+      <p v-else class="small">{{ satellites }}</p>
     </div>
     <dl :class="{ muted: staleMs !== null }">
-      <div v-for="([label, value], at) in readings" :key="at">
-        <dt class="clip" :title="label">{{ label }}</dt>
-        <dd>{{ value }}</dd>
+      <div v-for="({ label, value, note, isOld }, at) in readings" :key="at">
+        <dt class="clip" :title="note ?? label">{{ label }}</dt>
+        <dd :class="{ old: isOld }">{{ value }}</dd>
       </div>
     </dl>
     <span v-if="app.tab?.simulated" class="pill simulated">Simulated</span>
@@ -106,5 +98,10 @@ dd {
   font-size: clamp(13px, 1.2vw, 17px);
   font-weight: 550;
   white-space: nowrap;
+}
+.old {
+  color: var(--muted);
+  font-style: italic;
+  font-weight: 400;
 }
 </style>

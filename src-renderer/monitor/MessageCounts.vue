@@ -1,7 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { formatCount, formatNumber } from '@shared/format';
 
-defineProps<{ types: readonly { type: string; count: number; perSecond: number | null }[] }>();
+const props = defineProps<{ types: readonly { type: string; count: number; perSecond: number | null }[] }>();
+const order = new Intl.Collator('en', { numeric: true });
+const sorted = computed(() => props.types.toSorted((a, b) => order.compare(a.type, b.type)));
 </script>
 
 <template>
@@ -14,7 +17,7 @@ defineProps<{ types: readonly { type: string; count: number; perSecond: number |
       </tr>
     </thead>
     <tbody>
-      <tr v-for="{ type, count, perSecond } in types" :key="type">
+      <tr v-for="{ type, count, perSecond } in sorted" :key="type">
         <th scope="row" class="mono">{{ type }}</th>
         <td class="number">{{ formatCount(count) }}</td>
         <td class="number">{{ formatNumber(perSecond || null, 2, '/s') }}</td>

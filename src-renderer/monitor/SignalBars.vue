@@ -7,11 +7,14 @@ import { satelliteKey, satelliteName } from '@shared/gnss/satellite';
 import ChartPanel from '../components/ChartPanel.vue';
 import { useApp } from '../stores/app';
 import { palette } from '../styles/theme';
+import { noSatellitesText } from './no-satellites';
 
 const app = useApp();
 const width = ref(0);
 const sky = computed(() => app.epoch?.sky);
-const option = computed(() => app.epoch && snrBars(palette.value, app.epoch, width.value));
+const option = computed(
+  () => app.epoch && snrBars(palette.value, app.epoch, app.satelliteStyles, width.value),
+);
 const summary = computed(() =>
   sky.value?.satellites
     .map(
@@ -28,11 +31,7 @@ const summary = computed(() =>
     title="C/N0 by satellite"
     :option="option"
     :summary="summary"
-    :empty="
-      sky?.satellites.length
-        ? null
-        : 'No satellites reported yet. They come in GSV, which Control can switch on.'
-    "
+    :empty="sky?.satellites.length ? null : noSatellitesText(app.live !== null, app.protocol)"
   >
     <template #aside>
       <span v-if="sky?.missing" class="pill warn" title="A part of the last GSV group did not arrive"

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { messageOf } from '@shared/errors';
+import type { Contents } from '@shared/history/contents';
+import type { DatedEpoch } from '@shared/history/date-backfill';
 import type { PlayerAction } from '@shared/ipc/contract';
 import { DEFAULT_PREFERENCES, type Preferences } from '@shared/ipc/settings';
 import type { AppState, LiveState, Tab } from '@shared/ipc/state';
-import type { Epoch } from '@shared/navigation/epoch';
 import { ask } from '../api';
 import { stable } from '../composables/stable';
 
@@ -25,10 +26,20 @@ export const useApp = defineStore('app', () => {
   const moment = computed(() => state.value?.moment ?? null);
   const tab = computed(() => tabs.value.find(({ id }) => id === moment.value?.id) ?? null);
   const live = computed(() => tab.value?.live ?? null);
-  const epoch = stable<Epoch | null>(() => moment.value?.epoch ?? null);
+  const epoch = stable<DatedEpoch | null>(() => moment.value?.epoch ?? null);
+  const satelliteStyles = stable(() => moment.value?.satelliteStyles ?? {});
+  const contents = stable(() => (live.value ? null : (moment.value?.contents ?? null)));
+  const notices = computed(
+    () => state.value?.notices.filter((notice) => notice.tab === null || notice.tab === tab.value?.id) ?? [],
+  );
   const preferences = stable(() => state.value?.preferences ?? DEFAULT_PREFERENCES);
   const platform = stable(() => live.value?.receiver.platform ?? null);
   const protocol = computed(() => live.value?.receiver.protocol ?? null);
+
+  /** A log gets no room for what it does not hold. A live receiver may yet send anything. */
+  function shows(content: keyof Contents): boolean {
+    return contents.value?.[content] ?? true;
+  }
 
   async function fetchState(): Promise<void> {
     try {
@@ -77,6 +88,9 @@ export const useApp = defineStore('app', () => {
     tab,
     live,
     epoch,
+    satelliteStyles,
+    notices,
+    shows,
     preferences,
     platform,
     protocol,

@@ -26,6 +26,8 @@ export const useShell = defineStore('shell', () => {
 
   const isInWizard = computed(() => dialog.value !== null && NEEDS_RECEIVER.includes(dialog.value));
 
+  const isModal = computed(() => Boolean(dialog.value ?? question.value ?? app.state?.archive));
+
   watch(view, (name) => sessionStorage.setItem('view', name));
   watch(
     () => app.tab?.id,
@@ -80,7 +82,7 @@ export const useShell = defineStore('shell', () => {
   }
 
   function perform(action: MenuAction): void {
-    if (dialog.value || question.value) return;
+    if (isModal.value) return;
     if (action.kind === 'view') view.value = action.view;
     else if (action.kind === 'dialog') open(action.dialog);
     else if (action.kind === 'open-log') void app.act(ask('chooseLogs'));
@@ -90,5 +92,5 @@ export const useShell = defineStore('shell', () => {
     else if (app.tab) closeTab(app.tab);
   }
 
-  return { view, dialog, question, isInWizard, open, rescue, closeTab, toggleRecording, perform };
+  return { view, dialog, question, isInWizard, isModal, open, rescue, closeTab, toggleRecording, perform };
 });

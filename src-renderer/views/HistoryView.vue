@@ -9,13 +9,16 @@ import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 
 const SPANS = { '1 min': 60_000, '10 min': 600_000, '1 h': 3_600_000 };
+const CHARTS = ['snr', 'dop', 'satellites', 'fix', 'altitude', 'speed'] as const;
 
 const app = useApp();
 const zoom = useZoom();
+const charts = computed(() => CHARTS.filter((chart) => chart === 'fix' || app.shows(chart)));
 const isWhole = computed(() => zoom.zoom.kind === 'all');
 const readAt = computed(() => {
   const [t, offset] = [zoom.pointer ?? zoom.present, app.moment?.utcOffset];
-  return offset == null ? formatDuration(t) : formatUtc(t + offset);
+  const isDerived = app.epoch?.timeDerived || app.epoch?.dateDerived;
+  return offset == null ? formatDuration(t) : `${formatUtc(t + offset)}${isDerived ? ', derived' : ''}`;
 });
 </script>
 
@@ -44,11 +47,10 @@ const readAt = computed(() => {
       <p class="small at"><span class="muted">Values at</span> {{ readAt }}</p>
     </div>
     <div class="charts" tabindex="0" role="region" aria-label="Charts">
-      <TimePanel chart="snr" :range="zoom.range" zooms />
-      <TimePanel chart="dop" :range="zoom.range" zooms />
-      <TimePanel chart="satellites" :range="zoom.range" zooms /><FixStatePanel />
-      <TimePanel chart="altitude" :range="zoom.range" zooms />
-      <TimePanel chart="speed" :range="zoom.range" zooms />
+      <template v-for="chart in charts" :key="chart">
+        <FixStatePanel v-if="chart === 'fix'" />
+        <TimePanel v-else :chart="chart" :range="zoom.range" zooms />
+      </template>
     </div>
   </div>
 </template>
@@ -57,14 +59,21 @@ const readAt = computed(() => {
 .charts {
   display: grid;
   flex: 1;
-  grid-template: minmax(190px, 3fr) repeat(2, minmax(122px, 2fr)) / 1fr 1fr;
+  grid-template: minmax(122px, 2fr) / 1fr 1fr;
+  grid-auto-rows: minmax(122px, 2fr);
   gap: var(--gap);
   min-height: 0;
   overflow: auto;
 }
+.charts > :first-child:nth-last-child(odd) {
+  grid-column: 1 / -1;
+}
+.charts:has([aria-label='Show one satellite']) {
+  grid-template-rows: minmax(190px, 3fr);
+}
 /* A crowded sky's legend takes four lines, which must not come out of the chart. */
 .charts:has([aria-label='Show one satellite'] > :nth-child(17)) {
-  grid-template-rows: minmax(290px, 4fr) repeat(2, minmax(122px, 2fr));
+  grid-template-rows: minmax(290px, 4fr);
 }
 .at {
   flex: none;

@@ -1,143 +1,93 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import { figureOf } from '@shared/analysis/figure-table';
-import { scatterPlot, skyPlot } from '@shared/charts/sky-charts';
-import { formatCount, formatNumber } from '@shared/format';
+import { computed } from 'vue';
 import { ask } from '../api';
-import ChartPanel from '../components/ChartPanel.vue';
+import EmptyState from '../components/EmptyState.vue';
 import { useQuery } from '../composables/query';
+import TimePanel from '../history/TimePanel.vue';
 import BeaconStatus from '../monitor/BeaconStatus.vue';
+import DeviationPanel from '../monitor/DeviationPanel.vue';
 import FixSummary from '../monitor/FixSummary.vue';
 import SignalBars from '../monitor/SignalBars.vue';
-import TimePanel from '../history/TimePanel.vue';
+import SkyPanel from '../monitor/SkyPanel.vue';
 import { useApp } from '../stores/app';
+import { useShell } from '../stores/shell';
 import { useZoom } from '../stores/zoom';
-import { palette } from '../styles/theme';
+
+/** In the order in which they get room. */
+const TIME_CHARTS = ['snr', 'dop', 'speed', 'altitude', 'satellites'] as const;
 
 const app = useApp();
+const shell = useShell();
 const zoom = useZoom();
-const [skyWidth, skyHeight] = [ref(0), ref(0)];
 
 const around = useQuery(
   () => app.moment && { id: app.moment.id, key: app.moment.epochKey },
   async ({ id }) => ({ ...(await ask('surroundings', { id })), epoch: app.epoch }),
 );
-const scatter = computed(() => around.value?.scatter);
-const sky = computed(
-  () =>
-    around.value?.epoch &&
-    skyPlot(
-      palette.value,
-      around.value.epoch,
-      around.value.trails,
-      Math.min(skyWidth.value, skyHeight.value),
-    ),
-);
-const deviation = computed(() => scatter.value && scatterPlot(palette.value, [scatter.value], true));
+const hasSky = computed(() => app.shows('directions') || app.shows('snr'));
+const charts = computed(() => TIME_CHARTS.filter(app.shows).slice(0, hasSky.value ? 2 : 3));
+const hasInstant = computed(() => hasSky.value || app.shows('position'));
 </script>
 
 <template>
   <div class="view stack">
     <FixSummary />
     <BeaconStatus v-if="app.moment?.beacon" :beacon="app.moment.beacon" />
-    <div class="panels" :class="{ stale: app.moment?.staleMs != null }">
-      <ChartPanel
-        v-model:width="skyWidth"
-        v-model:height="skyHeight"
-        title="Sky"
-        :option="sky ?? null"
-        :empty="app.epoch?.sky.satellites.length ? null : 'No satellites reported yet.'"
-      >
-        <template #footer>
-          <p class="row key"><i class="used" />Used <i />Tracked <i class="unheard" />No signal</p>
-        </template>
-      </ChartPanel>
-      <SignalBars class="bars" />
-      <ChartPanel
-        :title="scatter && !scatter.rings ? 'Track' : 'Deviation'"
-        :option="deviation ?? null"
-        :empty="scatter ? null : 'Positions appear with the first fix.'"
-      >
-        <template #aside>
-          <span
-            v-if="scatter"
-            class="clip"
-            title="About the mean of these fixes. The Lab measures the whole session."
-            >last {{ formatCount(scatter.count, 'fix', 'fixes') }}</span
-          >
-        </template>
-        <template #footer>
-          <p v-if="scatter?.rings" class="row key">
-            <span
-              v-for="(metres, name) in scatter.rings"
-              :key="name"
-              class="row ring-key"
-              :title="figureOf(`precision.${name}`).definition"
-            >
-              <i class="ring" :class="name" />{{ figureOf(`precision.${name}`).label }}
-              {{ formatNumber(metres, 1, 'm') }}
-            </span>
-          </p>
-          <p v-if="scatter?.rings" class="row key">Rings hold 50 % and 95 %, about the mean</p>
-          <p v-else-if="scatter" class="row key">Moving, so its spread is no error</p>
-        </template>
-      </ChartPanel>
-      <TimePanel class="early" chart="snr" :range="zoom.monitorRange" />
-      <TimePanel class="late" chart="dop" :range="zoom.monitorRange" />
+    <div
+      v-if="hasInstant || charts.length > 0"
+      class="stack grow panels"
+      :class="{ stale: app.moment?.staleMs != null, beside: !hasSky }"
+    >
+      <div v-if="hasInstant" class="instant">
+        <SkyPanel
+          v-if="app.shows('directions')"
+          :epoch="around?.epoch ?? null"
+          :trails="around?.trails ?? []"
+        />
+        <SignalBars v-if="app.shows('snr')" class="bars" />
+        <DeviationPanel v-if="app.shows('position')" :fixes="around?.fixes ?? null" />
+      </div>
+      <div v-if="charts.length > 0" class="over-time">
+        <TimePanel v-for="chart in charts" :key="chart" :chart="chart" :range="zoom.monitorRange" />
+      </div>
     </div>
+    <EmptyState v-else class="card" title="This log has no position and no satellites">
+      <button @click="shell.view = 'console'">Show its messages</button>
+    </EmptyState>
   </div>
 </template>
 
 <style scoped>
-.panels {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 8fr) minmax(0, 5fr) / 11fr 9fr 9fr 11fr;
-  gap: var(--gap);
+.panels,
+.panels > * {
   min-height: 0;
 }
-.bars,
-.early,
-.late {
-  grid-column: span 2;
+.instant,
+.over-time {
+  display: flex;
+  flex: 8 1 0;
+  gap: var(--gap);
+}
+.over-time {
+  flex-grow: 5;
+}
+.instant > *,
+.over-time > * {
+  flex: 11 1 0;
+}
+.instant > .bars {
+  flex-grow: 18;
+}
+/* With no satellites to draw, the positions take the full height. */
+.beside {
+  flex-direction: row;
+}
+.beside > .over-time {
+  flex-direction: column;
+  flex-grow: 8;
 }
 .stale :deep([role='img']) {
   opacity: 0.5;
   filter: saturate(0.3);
-}
-.key {
-  justify-content: center;
-  gap: 5px;
-  white-space: nowrap;
-}
-i {
-  flex: none;
-  width: 9px;
-  height: 9px;
-  border: 2px solid var(--muted);
-  border-radius: 50%;
-}
-i:not(:first-child) {
-  margin-left: 8px;
-}
-.used {
-  background: var(--muted);
-}
-.unheard {
-  border: 1px dashed var(--muted);
-}
-.ring {
-  width: 14px;
-  height: 0;
-  border-width: 1.5px 0 0;
-  border-radius: 0;
-  border-color: var(--text);
-}
-.ring-key {
-  gap: 5px;
-  margin: 0 4px;
-}
-.cep95 {
-  border-style: dashed;
 }
 </style>

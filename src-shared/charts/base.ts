@@ -114,3 +114,10 @@ export function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return power * ([1, 2, 5].find((step) => step * power >= value) ?? 10);
 }
+
+/** To three digits, in metres or kilometres. */
+export function formatDistance(metres: number): string {
+  return metres >= 999.5
+    ? `${Number((metres / 1000).toPrecision(3))} km`
+    : `${Number(metres.toPrecision(3))} m`;
+}

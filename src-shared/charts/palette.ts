@@ -1,6 +1,5 @@
 import type { FixState } from '../history/series';
-import { RADIANS } from '../gnss/geodesy';
-import type { SatelliteKey } from '../gnss/satellite';
+import { SATELLITE_COLOURS } from '../history/satellite-styles';
 
 /** The design tokens. The window turns them into CSS variables, and charts and the report read them here. */
 const LIGHT = {
@@ -65,12 +64,21 @@ export function seriesColour(index: number): string {
   return SERIES_COLOURS[index % SERIES_COLOURS.length]!;
 }
 
-/** Steps of the golden angle keep neighbouring PRNs far apart in hue. Every hue shows on white and on black. */
-export function satelliteColour(key: SatelliteKey): string {
-  const hue = Math.round((key * 137.508) % 360);
-  // At equal lightness in HSL, yellow-green looks brightest and blue-violet darkest.
-  const lightness = [43, 58, 47, 62][key % 4]! - 11 * Math.cos((hue - 95) * RADIANS);
-  return `hsl(${hue}, 56%, ${Math.round(lightness)}%)`;
+/** Any two of a set differ clearly with normal sight, and with each of the three kinds of colour blindness. */
+const SATELLITES = {
+  light:
+    '#3c5aa5 #f0a52d #00c3b4 #c30f5a #69870f #b478f0 #004b2d #ff7869 #87b4e1 #690f69 #5a4b0f #008796'.split(
+      ' ',
+    ),
+  dark: '#1e69e1 #ffc378 #0f9687 #ff87c3 #b4b41e #87f0ff #c33c1e #785a96 #96e1b4 #4bb4ff #a54b5a #69964b'.split(
+    ' ',
+  ),
+};
+
+/** `style` is from a session's `SatelliteStyles`. A satellite that was never heard has none. */
+export function satelliteColour(style: number | undefined, palette = LIGHT): string {
+  const colours = SATELLITES[palette === DARK ? 'dark' : 'light'];
+  return style === undefined ? palette.muted : colours[style % SATELLITE_COLOURS]!;
 }
 
 /** A worse state is drawn lower as well as in another colour. */

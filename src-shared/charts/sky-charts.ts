@@ -1,11 +1,12 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { Scatter } from '../analysis/fix-track';
 import { AZIMUTH_STEP, ELEVATION_STEP, type SkyCell } from '../analysis/signal';
+import type { SatelliteStyles } from '../history/satellite-styles';
 import type { Trail } from '../history/sky-trails';
 import { isUsed, type Epoch } from '../navigation/epoch';
 import { RADIANS } from '../gnss/geodesy';
 import { hasDirection, satelliteKey, satelliteName } from '../gnss/satellite';
-import { axisStyle, compass, COMPASS_SHARE, FONT_SIZE, frame, roundUp } from './base';
+import { axisStyle, compass, COMPASS_SHARE, FONT_SIZE, formatDistance, frame, roundUp } from './base';
 import { placeLabels, type Box } from './label-layout';
 import { satelliteColour, seriesColour, type Palette } from './palette';
 
@@ -39,6 +40,7 @@ function compassLabels(radius: number): Box[] {
 export function skyPlot(
   palette: Palette,
   epoch: Epoch,
+  styles: SatelliteStyles,
   trails: readonly Trail[],
   sizePx: number,
 ): EChartsOption {
@@ -58,7 +60,7 @@ export function skyPlot(
   const offsets = placeLabels(spots, compassLabels(radius), { width: fontSize * 2.1, height: fontSize + 1 });
   const marks = placed.map((satellite, at) => {
     const key = satelliteKey(satellite.system, satellite.prn);
-    const colour = satelliteColour(key);
+    const colour = satelliteColour(styles[key], palette);
     return {
       name: satelliteName(key),
       value: [satellite.elevation, satellite.azimuth],
@@ -80,7 +82,7 @@ export function skyPlot(
         ...ON_COMPASS,
         data: trail.points,
         showSymbol: false,
-        lineStyle: { color: satelliteColour(trail.satellite), width: 1.5, opacity: 0.6 },
+        lineStyle: { color: satelliteColour(styles[trail.satellite], palette), width: 1.5, opacity: 0.6 },
       })),
       {
         type: 'scatter',
@@ -102,7 +104,12 @@ export function skyPlot(
   };
 }
 
-export function snrBars(palette: Palette, epoch: Epoch, widthPx: number): EChartsOption {
+export function snrBars(
+  palette: Palette,
+  epoch: Epoch,
+  styles: SatelliteStyles,
+  widthPx: number,
+): EChartsOption {
   const { satellites } = epoch.sky;
   const keys = satellites.map(({ system, prn }) => satelliteKey(system, prn));
   const barPx = (widthPx - 70) / Math.max(1, keys.length);
@@ -139,7 +146,7 @@ export function snrBars(palette: Palette, epoch: Epoch, widthPx: number): EChart
         formatter: ({ value }) => (value ? Number(value).toFixed(0) : '–'),
       },
       data: satellites.map((satellite, at) => {
-        const colour = satelliteColour(keys[at]!);
+        const colour = satelliteColour(styles[keys[at]!], palette);
         const itemStyle = {
           color: isUsed(epoch, satellite) ? colour : 'transparent',
           borderColor: colour,
@@ -152,13 +159,11 @@ export function snrBars(palette: Palette, epoch: Epoch, widthPx: number): EChart
   };
 }
 
-function distanceLabel(metres: number): string {
-  return metres >= 1000
-    ? `${Number((metres / 1000).toPrecision(3))} km`
-    : `${Number(metres.toPrecision(3))} m`;
-}
-
-/** Fixes about their mean or a reference. One scatter gets its CEP rings, and several are overlaid without. Fixes further off than `reach` are left out. */
+/**
+ * Fixes about their mean or a reference. One scatter gets its CEP rings, and several are overlaid without.
+ * The plot ends soon after `reach`, and a fix beyond that is a triangle on the rim, in its direction.
+ * No ring is finer than the step of the positions.
+ */
 export function scatterPlot(
   palette: Palette,
   scatters: readonly (Scatter | null)[],
@@ -169,26 +174,44 @@ export function scatterPlot(
     Array.from({ length: (scatter?.points.length ?? 0) / 2 }, (_, at) => {
       const [east, north] = [scatter!.points[at * 2]!, scatter!.points[at * 2 + 1]!];
       return [Math.hypot(east, north), (Math.atan2(east, north) / RADIANS + 360) % 360] as [number, number];
-    }).filter(([distance]) => distance <= reach),
+    }),
   );
-  const furthest = clouds.flat().reduce((most, [distance]) => Math.max(most, distance), 0.5);
-  const interval = roundUp(furthest / 4);
+  const resolution = Math.max(0, ...scatters.map((scatter) => scatter?.resolution ?? 0));
+  const furthest = clouds
+    .flat()
+    .reduce(
+      (most, [distance]) => (distance <= reach ? Math.max(most, distance) : most),
+      Math.max(0.5, 1.01 * resolution),
+    );
+  const interval = roundUp(Math.max(furthest / 4, resolution));
+  const max = Math.ceil(furthest / interval) * interval;
+  // Many in one direction share a triangle.
+  const outside = clouds.map((cloud) => [
+    ...new Set(
+      cloud.flatMap(([distance, bearing]) => (distance > Math.min(reach, max) ? Math.round(bearing) : [])),
+    ),
+  ]);
   const rings = scatters.length === 1 ? scatters[0]?.rings : null;
-  const ring = (radius: number, type: 'solid' | 'dashed'): SeriesOption => ({
-    type: 'line',
-    ...ON_COMPASS,
-    z: 4,
-    showSymbol: false,
-    data: Array.from({ length: 91 }, (_, step) => [radius, step * 4]),
-    lineStyle: { color: palette.text, width: 1.2, type },
-  });
+  const ring = (radius: number, type: 'solid' | 'dashed'): SeriesOption[] =>
+    radius < resolution || radius > max
+      ? []
+      : [
+          {
+            type: 'line',
+            ...ON_COMPASS,
+            z: 4,
+            showSymbol: false,
+            data: Array.from({ length: 91 }, (_, step) => [radius, step * 4]),
+            lineStyle: { color: palette.text, width: 1.2, type },
+          },
+        ];
   return {
-    ...compass(palette, { min: 0, max: Math.ceil(furthest / interval) * interval, interval }, distanceLabel),
+    ...compass(palette, { min: 0, max, interval }, formatDistance),
     series: [
       ...clouds.map((data, index): SeriesOption => ({
         type: 'scatter',
         ...ON_COMPASS,
-        data,
+        data: data.filter(([distance]) => distance <= Math.min(reach, max)),
         // The first is the one that the others are compared with, so it is not buried under them.
         z: index === 0 ? 3 : 2,
         symbolSize: data.length < 200 ? 5 : 3.5,
@@ -197,12 +220,23 @@ export function scatterPlot(
         progressive: 0,
         itemStyle: { color: seriesColour(index), opacity: 0.6 },
       })),
-      ...(rings ? [ring(rings.cep50, 'solid'), ring(rings.cep95, 'dashed')] : []),
+      ...outside.map((bearings, index): SeriesOption => ({
+        type: 'scatter',
+        ...ON_COMPASS,
+        z: 5,
+        data: bearings.map((bearing) => ({ value: [0.95 * max, bearing], symbolRotate: -bearing })),
+        symbol: 'triangle',
+        symbolSize: 9,
+        itemStyle: { color: scatters.length === 1 ? palette.warn : seriesColour(index), opacity: 1 },
+      })),
+      ...(rings ? [ring(rings.cep50, 'solid'), ring(rings.cep95, 'dashed')].flat() : []),
       {
         type: 'scatter',
         ...ON_COMPASS,
         z: 6,
-        data: marksLatest ? clouds[0]?.slice(-1) : [],
+        data: marksLatest
+          ? clouds[0]?.slice(-1).map(([distance, bearing]) => [distance > reach ? max : distance, bearing])
+          : [],
         symbol: 'diamond',
         symbolSize: 11,
         itemStyle: { color: seriesColour(1), borderColor: palette.surface, opacity: 1 },

@@ -1,6 +1,7 @@
 import type { EChartsOption } from 'echarts';
 import { formatDuration } from '../format';
 import type { TimeRange } from '../history/history';
+import { SATELLITE_COLOURS, type SatelliteStyles } from '../history/satellite-styles';
 import type { FixRun, Series } from '../history/series';
 import { axisStyle, frame, type Axis } from './base';
 import { FIX_STYLES, satelliteColour, seriesColour, type Palette } from './palette';
@@ -26,8 +27,19 @@ export interface ValueAxis {
 
 const DASHES = ['solid', [6, 3], [2, 2]] as const;
 
-export function colourOf(series: Series, index: number): string {
-  return series.satellite === undefined ? seriesColour(index) : satelliteColour(series.satellite);
+/** A line's colour, and which of `DASHES` it has. */
+export function lookOf(
+  palette: Palette,
+  { satellite }: Series,
+  index: number,
+  styles: SatelliteStyles,
+): { colour: string; dash: number } {
+  if (satellite === undefined) return { colour: seriesColour(index), dash: index % DASHES.length };
+  const style = styles[satellite];
+  return {
+    colour: satelliteColour(style, palette),
+    dash: Math.floor((style ?? 0) / SATELLITE_COLOURS) % DASHES.length,
+  };
 }
 
 function timeAxis(palette: Palette, { range, utcOffset }: TimeAxis): Axis {
@@ -43,7 +55,7 @@ function timeAxis(palette: Palette, { range, utcOffset }: TimeAxis): Axis {
     none: clock,
   };
   return {
-    ...axisStyle(palette, { formatter: utcOffset === null ? formatDuration : utcLabels }),
+    ...axisStyle(palette, { formatter: utcOffset === null ? formatDuration : utcLabels, padding: [0, 6] }),
     type: 'time',
     name: utcOffset === null ? 'Time elapsed (h:min:s)' : 'Time (UTC)',
     min: range.from + (utcOffset ?? 0),
@@ -59,11 +71,13 @@ export function timeChart(
   value: ValueAxis,
   series: readonly Series[],
   entries = 0,
+  styles: SatelliteStyles = {},
 ): EChartsOption {
   const { factor = 1, leastSpan } = value;
   const first = (series[0]?.points[1] ?? 0) * factor;
   const spans = value.spans ?? (leastSpan ? [first - leastSpan / 2, first + leastSpan / 2] : []);
   const offset = time.utcOffset ?? 0;
+  const looks = series.map((line, index) => lookOf(palette, line, index, styles));
   return {
     ...frame(
       palette,
@@ -87,12 +101,11 @@ export function timeChart(
         data: line.points.map((number, at) =>
           at % 2 === 0 ? number + offset : number * factor,
         ) as unknown as number[],
-        color: colourOf(line, index),
+        color: looks[index]!.colour,
         lineStyle: {
           // Many lines are thin ones, which are also drawn several times as fast.
           width: line.satellite === undefined ? 1.5 : 1,
-          type:
-            line.satellite === undefined ? (DASHES[index % DASHES.length] as 'solid' | number[]) : 'solid',
+          type: DASHES[looks[index]!.dash] as 'solid' | number[],
         },
         showSymbol: false,
         silent: true,

@@ -43,6 +43,10 @@ export class Column {
     this.largest = encoding.kind === 'u8' ? 255 : 65535;
   }
 
+  get hasValues(): boolean {
+    return this.chunks.length > 0;
+  }
+
   get(row: number): number {
     const stored = this.chunks[row >> CHUNK_BITS]?.[row & ROW_MASK];
     if (stored === undefined) return NaN;
@@ -98,6 +102,18 @@ export class Column {
       row += 1 << (level * LEVEL_BITS);
     }
     return extent;
+  }
+
+  /** The last row up to `row` that has a value, or -1. */
+  lastValueRow(row: number): number {
+    let [low, high] = [-1, row];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      const { min, max } = this.extent(middle, high + 1);
+      if (min <= max) low = middle;
+      else high = middle - 1;
+    }
+    return low;
   }
 
   private summary(index: number): Float32Array {

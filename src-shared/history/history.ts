@@ -1,8 +1,10 @@
 import { topFour } from '../navigation/top-four';
 import { blankEpoch, FIXES, utcOffsetOf, type Epoch } from '../navigation/epoch';
-import { DAY_MS } from '../gnss/gps-time';
+import { DAY_MS, ROLLOVER_MS } from '../gnss/gps-time';
 import { satelliteKey, satelliteOfKey, type Satellite, type SatelliteKey } from '../gnss/satellite';
 import { Column, type ColumnData, type Encoding } from './column';
+import { DateBackfill, type DatedEpoch } from './date-backfill';
+import { StyleAssignment, type StyleChanges } from './satellite-styles';
 
 export interface TimeRange {
   from: number;
@@ -21,6 +23,7 @@ const MEASURES = {
   timeOfDay: F64,
   lat: F64,
   lon: F64,
+  resolution: F32,
   altMsl: F32,
   altEllipsoid: F32,
   speed: F32,
@@ -34,6 +37,11 @@ const MEASURES = {
 const DERIVED = {
   day: F32,
   top4: F32,
+  /** The height above the ellipsoid, where there is none above sea level. */
+  onlyEllipsoid: F32,
+  computedPdop: F32,
+  computedHdop: F32,
+  computedVdop: F32,
   fix: U8,
   flags: U8,
   rollovers: U8,
@@ -48,6 +56,8 @@ const MEASURE_NAMES = Object.keys(MEASURES) as (keyof typeof MEASURES)[];
 
 const OUTLINE_NAMES: typeof MEASURE_NAMES = ['t', 'pdop', 'hdop', 'vdop', 'satellitesUsed'];
 
+/** Bits of `flags`. */
+const FLAGS = { dgps: 1, dateTrusted: 2, timeDerived: 4, dateDerived: 8, secondClock: 16 };
 /** Bits of a satellite's `state`. */
 const IN_VIEW = 1;
 const USED = 2;
@@ -63,6 +73,7 @@ export interface HistoryData {
   length: number;
   columns: Record<string, ColumnData>;
   satellites: [SatelliteKey, Record<string, ColumnData>][];
+  styles: StyleChanges;
 }
 
 function columnsOf<Name extends string>(
@@ -85,6 +96,8 @@ export class History {
   length: number;
   readonly columns: Record<EpochColumn, Column>;
   readonly satellites: Map<SatelliteKey, SatelliteColumns>;
+  readonly styles: StyleAssignment;
+  readonly dates = new DateBackfill();
   private lastIndex = -1;
 
   /** An outline keeps only what the lab's charts draw, and so takes a fifth of the memory. */
@@ -93,6 +106,7 @@ export class History {
     private readonly detail: 'all' | 'outline' = 'all',
   ) {
     this.length = data?.length ?? 0;
+    this.styles = new StyleAssignment(data?.styles);
     this.columns = columnsOf(EPOCH_COLUMNS, data?.columns);
     this.satellites = new Map(
       data?.satellites.map(([key, columns]) => [key, columnsOf(SATELLITE_COLUMNS, columns)]),
@@ -104,7 +118,7 @@ export class History {
       key,
       dataOf(columns),
     ]);
-    return { length: this.length, columns: dataOf(this.columns), satellites };
+    return { length: this.length, columns: dataOf(this.columns), satellites, styles: this.styles.changes };
   }
 
   /** Appends an epoch, or replaces the last one if this is a later state of it. */
@@ -115,6 +129,9 @@ export class History {
     this.lastIndex = epoch.index;
     for (const name of this.detail === 'all' ? MEASURE_NAMES : OUTLINE_NAMES)
       columns[name].set(row, epoch[name]);
+    columns.computedPdop.set(row, epoch.computedDop?.pdop ?? null);
+    columns.computedHdop.set(row, epoch.computedDop?.hdop ?? null);
+    columns.computedVdop.set(row, epoch.computedDop?.vdop ?? null);
     columns.fix.set(row, FIXES.indexOf(epoch.fix));
     columns.inView.set(row, epoch.sky.satellites.length || null);
     columns.top4.set(row, topFour(epoch.sky));
@@ -122,10 +139,22 @@ export class History {
     if (this.detail === 'outline') return;
 
     columns.day.set(row, epoch.date === null ? null : epoch.date / DAY_MS);
-    columns.flags.set(row, Number(epoch.dgps) + 2 * Number(epoch.dateTrusted));
+    columns.onlyEllipsoid.set(row, epoch.altMsl === null ? epoch.altEllipsoid : null);
+    columns.flags.set(
+      row,
+      (epoch.dgps ? FLAGS.dgps : 0) |
+        (epoch.dateTrusted ? FLAGS.dateTrusted : 0) |
+        (epoch.timeDerived ? FLAGS.timeDerived : 0) |
+        (epoch.secondClock ? FLAGS.secondClock : 0),
+    );
     columns.rollovers.set(row, epoch.rollovers);
     columns.datum.set(row, epoch.datum);
     columns.missing.set(row, epoch.sky.missing || null);
+    if (!this.dates.hasDate && !epoch.secondClock) {
+      this.dates.epoch(epoch);
+      if (this.dates.hasDate) this.dateBackwards();
+    }
+    this.styles.add(row, epoch.sky);
     if (replaces) {
       for (const stored of this.satellites.values())
         for (const column of Object.values(stored)) column.set(row, null);
@@ -144,6 +173,39 @@ export class History {
     }
   }
 
+  /** Dates the epochs before the first date. `add` does so by itself, but for a date that no epoch follows. */
+  dateBackwards(): void {
+    const { day, timeOfDay, rollovers, flags } = this.columns;
+    for (let row = 0; row < this.length; row++) {
+      const found = day.value(row) === null && timeOfDay.get(row) >= 0 && this.dates.dateAt(this.timeAt(row));
+      if (!found) continue;
+      day.set(row, found.date / DAY_MS);
+      rollovers.set(row, found.rollovers);
+      flags.set(row, flags.get(row) | FLAGS.dateTrusted | FLAGS.dateDerived);
+    }
+  }
+
+  /** Whether a row has a position, and not that of a second receiver in the stream. */
+  isOnTrack(row: number): boolean {
+    const { fix, flags } = this.columns;
+    return fix.get(row) > 0 && (flags.get(row) & FLAGS.secondClock) === 0;
+  }
+
+  /** Whether a row's position follows on the one before it with no outage between them. */
+  continuesTrack(row: number): boolean {
+    const { flags, gapBefore } = this.columns;
+    let before = row - 1;
+    while (flags.get(before) & FLAGS.secondClock) before--;
+    return this.isOnTrack(before) && gapBefore.get(row) !== 1;
+  }
+
+  /** As `trustedUtcOf`, with NaN for none. */
+  utcAt(row: number): number {
+    const { flags, day, timeOfDay, rollovers } = this.columns;
+    if ((flags.get(row) & FLAGS.dateTrusted) === 0) return NaN;
+    return day.get(row) * DAY_MS + timeOfDay.get(row) + rollovers.get(row) * ROLLOVER_MS;
+  }
+
   timeAt(row: number): number {
     return this.columns.t.get(row);
   }
@@ -160,10 +222,12 @@ export class History {
   }
 
   /** The epoch of a row, less what only analysis needs: its elapsed time and its sky reports. */
-  epochAt(row: number): Epoch {
+  epochAt(row: number): DatedEpoch {
     const columns = this.columns;
     const day = columns.day.value(row);
     const fix = FIXES[columns.fix.get(row)] ?? 'none';
+    const has = (flag: number): boolean => (columns.flags.get(row) & flag) !== 0;
+    const [pdop, hdop, vdop] = [columns.computedPdop, columns.computedHdop, columns.computedVdop];
     const satellites: Satellite[] = [];
     const used: SatelliteKey[] = [];
     for (const [key, stored] of [...this.satellites].sort(([a], [b]) => a - b)) {
@@ -184,8 +248,14 @@ export class History {
       date: day === null ? null : day * DAY_MS,
       fix,
       valid: fix !== 'none',
-      dgps: (columns.flags.get(row) & 1) !== 0,
-      dateTrusted: (columns.flags.get(row) & 2) !== 0,
+      dgps: has(FLAGS.dgps),
+      dateTrusted: has(FLAGS.dateTrusted),
+      timeDerived: has(FLAGS.timeDerived),
+      dateDerived: has(FLAGS.dateDerived),
+      secondClock: has(FLAGS.secondClock),
+      ...(pdop.value(row) !== null && {
+        computedDop: { pdop: pdop.value(row)!, hdop: hdop.value(row)!, vdop: vdop.value(row)! },
+      }),
       rollovers: columns.rollovers.get(row),
       datum: columns.datum.get(row),
       used,

@@ -1,10 +1,12 @@
-import { FIXES, type Fix } from '../navigation/epoch';
-import { satelliteName, type SatelliteKey } from '../gnss/satellite';
+import { FIXES, type Epoch, type Fix } from '../navigation/epoch';
+import { satelliteKey, satelliteName, type SatelliteKey } from '../gnss/satellite';
 import type { Column } from './column';
 import type { History, TimeRange } from './history';
 
 export const CHARTS = ['snr', 'top4', 'dop', 'satellites', 'altitude', 'speed'] as const;
 export type Chart = (typeof CHARTS)[number];
+
+export const HEIGHT_NAMES = { msl: 'MSL', ellipsoid: 'Ellipsoid' };
 
 export interface Series {
   name: string;
@@ -120,6 +122,8 @@ export function seriesOf(history: History, chart: Chart, range: TimeRange, bucke
     name,
     points: reduce(history, column, buckets, (range.to - range.from) / bucketCount, chart === 'dop'),
   });
+  const dop = (name: string, reported: Column, computed: Column): Series =>
+    reported.hasValues || !computed.hasValues ? line(name, reported) : line(`${name} (computed)`, computed);
   const { columns } = history;
   switch (chart) {
     case 'snr':
@@ -130,11 +134,19 @@ export function seriesOf(history: History, chart: Chart, range: TimeRange, bucke
     case 'top4':
       return [line('Top-4 C/N0', columns.top4)];
     case 'dop':
-      return [line('PDOP', columns.pdop), line('HDOP', columns.hdop), line('VDOP', columns.vdop)];
+      return [
+        dop('PDOP', columns.pdop, columns.computedPdop),
+        dop('HDOP', columns.hdop, columns.computedHdop),
+        dop('VDOP', columns.vdop, columns.computedVdop),
+      ];
     case 'satellites':
       return [line('Used', columns.satellitesUsed), line('In view', columns.inView)];
     case 'altitude':
-      return [line('Altitude', columns.altMsl)];
+      if (!columns.onlyEllipsoid.hasValues) return [line(HEIGHT_NAMES.msl, columns.altMsl)];
+      return [
+        ...(columns.altMsl.hasValues ? [line(HEIGHT_NAMES.msl, columns.altMsl)] : []),
+        line(HEIGHT_NAMES.ellipsoid, columns.onlyEllipsoid),
+      ];
     case 'speed':
       return [line('Speed', columns.speed)];
   }
@@ -170,4 +182,28 @@ export function valueAt({ points }: Series, t: number, slackMs: number): number 
     return t - points[at]! <= slackMs ? points[at - 1]! : null;
   }
   return null;
+}
+
+/**
+ * A series' value in one epoch; null where the epoch has none. The series itself is thinned, and would give a
+ * neighbour's. Undefined where only the series knows, as for a DOP that is held from an earlier epoch.
+ */
+export function valueIn(epoch: Epoch, chart: Chart, { name, satellite }: Series): number | null | undefined {
+  const { satellites } = epoch.sky;
+  switch (chart) {
+    case 'snr':
+      return satellites.find(({ system, prn }) => satelliteKey(system, prn) === satellite)?.snr ?? null;
+    case 'dop': {
+      const key = name.slice(0, 4).toLowerCase() as 'pdop' | 'hdop' | 'vdop';
+      return (name.length > 4 ? epoch.computedDop?.[key] : epoch[key]) ?? (epoch.valid ? undefined : null);
+    }
+    case 'satellites':
+      return name === 'Used' ? epoch.satellitesUsed : satellites.length || null;
+    case 'altitude':
+      return name === HEIGHT_NAMES.msl ? epoch.altMsl : epoch.altEllipsoid;
+    case 'speed':
+      return epoch.speed;
+    case 'top4':
+      return undefined;
+  }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { ALIGNMENTS, MAX_SUBJECTS, type Study } from '../analysis/study';
-import type { Point, Scatter } from '../analysis/fix-track';
+import type { Point } from '../analysis/fix-track';
+import type { RecentFixes } from '../analysis/recent-track';
 import type { EphemerisReport } from '../history/ephemeris-reports';
 import type { ConsoleLine } from '../console/console-line';
 import type { Trail } from '../history/sky-trails';
@@ -14,6 +15,11 @@ import type { PortInfo } from '../receiver/receiver-state';
 import { settingsSchema } from '../receiver/settings/schema';
 import type { Settings } from '../receiver/settings/table';
 import { EXPORT_FORMATS } from '../logs/export-formats';
+import { backgroundSchema, MAX_TILE_ZOOM } from '../map/background';
+import { COLOURINGS, type MeasureSummary } from '../map/colouring';
+import type { Pin } from '../map/pin';
+import { PROJECTIONS, type Box, type Projection } from '../map/projection';
+import type { TrackPicture } from '../map/track-picture';
 import { preferencesSchema } from './settings';
 import type { AppState, Landmark, LibraryEntry } from './state';
 import type { MenuAction } from './menu-items';
@@ -105,6 +111,15 @@ const studyChoice = z.object({
   alignment: z.enum(ALIGNMENTS),
 });
 
+const projection = z.enum(PROJECTIONS);
+const viewport = z.object({
+  box: z.object({ left: z.number(), top: z.number(), right: z.number(), bottom: z.number() }),
+  unitsPerPixel: z.number().min(1e-6),
+});
+const tileNumber = z
+  .object({ z: z.int().min(0).max(MAX_TILE_ZOOM), x: z.int().min(0), y: z.int().min(0) })
+  .refine(({ z, x, y }) => Math.max(x, y) < 2 ** z);
+
 export type PlayerAction = z.output<typeof playerAction>;
 export type ProcedureRequest = z.output<typeof procedureRequest>;
 export type ConsoleFilter = z.output<typeof consoleFilter>;
@@ -145,6 +160,8 @@ export const CHANNELS = {
   ).replies(),
   chooseLogs: channel(nothing).replies(),
   openRecent: channel(z.object({ index: z.int().min(0) })).replies(),
+  /** With no indexes, it only ends the question. */
+  openArchived: channel(z.object({ id, indexes: z.array(z.int()).max(1000) })).replies(),
   select: channel(session).replies(),
   close: channel(session).replies(),
 
@@ -153,7 +170,7 @@ export const CHANNELS = {
   removeMark: channel(session.extend({ t: z.number() })).replies(),
   timeline: channel(stretch).replies<{ runs: FixRun[]; landmarks: Landmark[] }>(),
   series: channel(stretch.extend({ chart: z.enum(CHARTS) })).replies<Series[]>(),
-  surroundings: channel(session).replies<{ trails: Trail[]; scatter: Scatter | null }>(),
+  surroundings: channel(session).replies<{ trails: Trail[]; fixes: RecentFixes | null }>(),
   lastFix: channel(session).replies<Geodetic | null>(),
   /** The mean of the latest fixes; null for a receiver that moves. */
   recentMean: channel(session).replies<Point | null>(),
@@ -162,6 +179,29 @@ export const CHANNELS = {
   consoleLines: channel(
     session.extend({ filter: consoleFilter, from: z.int().min(0), before: z.int().min(0) }),
   ).replies<ConsolePage>(),
+
+  /** Without a projection, in the one that suits the track. The box is null before the first fix. */
+  mapExtent: channel(session.extend({ projection: projection.nullable() })).replies<{
+    projection: Projection;
+    box: Box | null;
+  }>(),
+  mapTrack: channel(
+    session.extend({
+      projection,
+      view: viewport,
+      colouring: z.enum(COLOURINGS).nullable(),
+      reference: studyChoice.shape.reference,
+      range: range.nullable(),
+    }),
+  ).replies<TrackPicture & MeasureSummary>(),
+  mapPins: channel(session.extend({ kind: z.enum(['mark', 'finding']) })).replies<Pin[]>(),
+  /** Says whether the user agreed to the server. */
+  chooseBackground: channel(backgroundSchema).replies<boolean>(),
+  /** Null with no background, and for a tile that cannot be had. */
+  tile: channel(tileNumber).replies<Uint8Array | null>(),
+  forgetTile: channel(tileNumber).replies(),
+  /** Gives the bytes that cached tiles take. */
+  tileCache: channel(z.object({ clear: z.boolean() })).replies<number>(),
 
   record: channel(session.extend({ on: z.boolean() })).replies(),
   send: channel(session.extend({ body, unchecked: z.boolean() })).replies(),

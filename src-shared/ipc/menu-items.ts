@@ -22,12 +22,13 @@ export interface MenuItem {
   action: MenuAction;
 }
 
-export const VIEWS = ['monitor', 'history', 'control', 'lab', 'console', 'sessions'] as const;
+export const VIEWS = ['monitor', 'history', 'map', 'control', 'lab', 'console', 'sessions'] as const;
 export type View = (typeof VIEWS)[number];
 
 export const VIEW_NAMES: Record<View, string> = {
   monitor: 'Monitor',
   history: 'History',
+  map: 'Map',
   control: 'Control',
   lab: 'Lab',
   console: 'Console',

@@ -1,5 +1,8 @@
+import type { Contents } from '../history/contents';
+import type { DatedEpoch } from '../history/date-backfill';
 import type { TimeRange } from '../history/history';
-import type { Epoch } from '../navigation/epoch';
+import type { SatelliteStyles } from '../history/satellite-styles';
+import type { Background } from '../map/background';
 import type { Verdict } from '../plan/verdict';
 import type { ProcedureResult, Progress } from '../receiver/procedure-progress';
 import type { MessageFields } from '../protocol/message';
@@ -88,7 +91,11 @@ export interface Traffic {
 export interface Moment {
   id: number;
   player: PlayerState;
-  epoch: Epoch | null;
+  epoch: DatedEpoch | null;
+  /** The last epoch with a position, where `epoch` has none. */
+  lastKnown: DatedEpoch | null;
+  satelliteStyles: SatelliteStyles;
+  contents: Contents;
   /** Changes whenever the epoch does. */
   epochKey: string;
   /** How old the epoch is, where it is too old to stand for the present. */
@@ -121,12 +128,23 @@ export interface Notice {
   id: number;
   tone: 'good' | 'warn' | 'bad';
   text: string;
+  /** The tab that it is about, and is shown with. */
+  tab: number | null;
+  /** Whether it stays until it is dismissed. */
+  lasts: boolean;
 }
 
 export interface ArchivedLog {
   /** Its path within the archive. */
   name: string;
   bytes: number;
+}
+
+/** A zip archive of several logs, among which the user has to choose. */
+export interface ArchiveChoice {
+  id: number;
+  name: string;
+  logs: ArchivedLog[];
 }
 
 export interface PlanRunState {
@@ -150,6 +168,8 @@ export interface AppState extends TabsState {
   preferences: Preferences;
   recordingsFolder: string;
   recentFiles: string[];
+  mapBackground: Background;
+  archive: ArchiveChoice | null;
 }
 
 export interface RecordingSummary {

@@ -10,7 +10,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '@main/simulator/random';
-import { BENCH_START } from '../support/bench-log';
+import { BENCH_START, burst } from '../support/bench-log';
 import { sentences } from '../support/decode';
 
 export const HOUR = 3600;
@@ -78,6 +78,17 @@ function made(
 /** The path of a plain NMEA log at 1 Hz. A day is 38 MB. */
 export function plainLog(seconds: number): string {
   return made(`${seconds}s.nmea`, '', seconds, (burst) => burst);
+}
+
+/** A car on a winding road that crosses itself, at 1 Hz. */
+export function driveLog(seconds: number): string {
+  return made(`${seconds}s-drive.nmea`, '', seconds, (_, second) => {
+    const along = (shift: number): number =>
+      40_000 * Math.sin(second / 4001 + shift) +
+      9000 * Math.sin(second / (907 + 99 * shift)) +
+      300 * Math.sin(second / 61 + shift);
+    return burst(second, { east: along(0), north: along(1.5), knots: 25 });
+  });
 }
 
 /** The same data as a session file, received at 4800 baud. */

@@ -58,6 +58,7 @@ test('the page cannot have a path read or written that the user did not choose',
 
   const requests: [string, unknown][] = [
     ['setPreferences', { recordingsFolder: folder }],
+    ['setPreferences', { mapBackground: { kind: 'none' } }],
     ['setPreferences', { recentFiles: [outside] }],
     ['connect', { port: outside, baud: 4800, framing: '8N1' }],
     ['renameRecording', { name: 'own.skylog', to: relative(recordings, join(folder, 'moved')) }],

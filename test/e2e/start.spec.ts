@@ -58,7 +58,9 @@ test('settings, a recording and its notes of version 1 open whole', async ({ lau
   await expect(app.page.getByRole('list', { name: 'Recent files' })).toHaveText('drive.skylog');
   await expect(app.page.locator('html')).toHaveCSS('color-scheme', 'dark');
   expect(await app.page.evaluate(() => window.innerWidth)).toBe(1200);
-  const { preferences, recordingsFolder, recentFiles } = (await app.ask('state', { seen: -1 })).value;
+  const { preferences, recordingsFolder, recentFiles, mapBackground } = (await app.ask('state', { seen: -1 }))
+    .value;
+  expect(mapBackground).toEqual({ kind: 'none' });
   expect({ ...preferences, recordingsFolder, recentFiles, version: 1, window: expect.anything() }).toEqual(
     JSON.parse(readFileSync(settings, 'utf8')),
   );

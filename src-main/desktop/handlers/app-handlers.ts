@@ -8,7 +8,7 @@ import type { Handlers } from '../ipc';
 const PLAYING_MS = 30;
 const IDLE_MS = 10_000;
 
-function stateOf({ status, openTabs, lab, settings, recordingsFolder }: Desktop): AppState {
+function stateOf({ status, openTabs, lab, settings, recordingsFolder, archives }: Desktop): AppState {
   return {
     revision: status.revision,
     tabs: openTabs.sessions.map(({ tab }) => tab),
@@ -19,6 +19,8 @@ function stateOf({ status, openTabs, lab, settings, recordingsFolder }: Desktop)
     preferences: settings.preferences,
     recordingsFolder,
     recentFiles: settings.values.recentFiles,
+    mapBackground: settings.values.mapBackground,
+    archive: archives.first,
   };
 }
 

@@ -1,4 +1,4 @@
-import { deviationAt, recentTrack } from '@shared/analysis/recent-track';
+import { recentFixes, recentTrack } from '@shared/analysis/recent-track';
 import { trailsAt } from '@shared/history/sky-trails';
 import { fixRunsOf, seriesOf } from '@shared/history/series';
 import { EXPORT_TYPES } from '@shared/logs/export-formats';
@@ -11,6 +11,7 @@ import type { Handlers } from '../ipc';
 type Served =
   | 'chooseLogs'
   | 'openRecent'
+  | 'openArchived'
   | 'select'
   | 'close'
   | 'player'
@@ -32,6 +33,7 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
   return {
     chooseLogs: () => chooseLogs(desktop),
     openRecent: ({ index }) => desktop.openLogs(desktop.settings.values.recentFiles.slice(index, index + 1)),
+    openArchived: ({ id, indexes }) => desktop.openLogs(desktop.archives.answer(id, indexes)),
     select: ({ id }) => openTabs.select(openTabs.session(id)),
     close: ({ id }) => openTabs.close(openTabs.session(id)),
     player({ id, action }) {
@@ -57,8 +59,8 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
     surroundings({ id }) {
       const { history, row } = openTabs.session(id);
       return row < 0
-        ? { trails: [], scatter: null }
-        : { trails: trailsAt(history, row), scatter: deviationAt(history, row) };
+        ? { trails: [], fixes: null }
+        : { trails: trailsAt(history, row), fixes: recentFixes(history, row) };
     },
     lastFix: ({ id }) => openTabs.session(id).lastFix,
     recentMean({ id }) {

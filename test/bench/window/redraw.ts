@@ -27,6 +27,11 @@ export function timeSeek(app: App, share: number): Promise<number> {
   );
 }
 
+export function timeMapKey(app: App, key: string): Promise<number> {
+  const event = `new KeyboardEvent('keydown', { key: '${key}', cancelable: true })`;
+  return timeToFrame(app, `document.querySelector('[role=application]').dispatchEvent(${event});`);
+}
+
 export function timeZoom(app: App, way: 'in' | 'out'): Promise<number> {
   return timeToFrame(app, `document.querySelector('button[aria-label="Zoom ${way}"]').click();`);
 }

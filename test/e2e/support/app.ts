@@ -28,7 +28,7 @@ export class App {
       colorScheme: null,
     });
     const app = new App(electron, await electron.firstWindow(), home);
-    await app.page.getByRole('navigation', { name: 'Views' }).waitFor();
+    await app.page.getByRole('navigation', { name: 'Views', includeHidden: true }).waitFor();
     return app;
   }
 
@@ -149,6 +149,8 @@ export class App {
     await this.page.evaluate(() => sessionStorage.clear());
     await this.page.reload();
     await this.ask('setPreferences', DEFAULT_PREFERENCES);
+    await this.ask('chooseBackground', { kind: 'none' });
+    await this.ask('tileCache', { clear: true });
     await this.menu('Clear the list');
     for (const name of ['recordings', 'logs'])
       rmSync(join(this.home, name), { recursive: true, force: true });

@@ -21,7 +21,9 @@ function layoutFaults() {
   const name = (element) =>
     `<${element.localName} class="${element.getAttribute('class') ?? ''}"> ${element.textContent.trim().slice(0, 40)}`;
   const shown = [...root.querySelectorAll('*')].filter(
-    (element) => element.checkVisibility() && !element.closest('svg, select, .unseen, [role=img], .timeline'),
+    (element) =>
+      element.checkVisibility() &&
+      !element.closest('svg, select, .unseen, [role=img], .timeline, [role=application]'),
   );
   const faults = shown
     .filter((element) => {

@@ -13,7 +13,7 @@ const [EPOCH] = epochsOf(burst(0) + sentences('GPGSV,1,1,04,01,90,000,47,02,30,0
 const labelsOf = (svg: string) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text);
 
 test('the sky plot has north up and east to the right, and leaves out a satellite with no direction', () => {
-  const svg = chartSvg(skyPlot(light, EPOCH!, [], 300), 300, 300);
+  const svg = chartSvg(skyPlot(light, EPOCH!, {}, [], 300), 300, 300);
   const placeOf = (name: string) =>
     new RegExp(`translate\\(([\\d.]+) ([\\d.]+)\\)[^>]*>${name}<`).exec(svg)!.slice(1).map(Number) as [
       number,
@@ -37,7 +37,7 @@ test('satellites in one spot get their labels on different sides', () => {
 });
 
 test('the bars show every satellite, with a dash for no signal', () => {
-  expect(labelsOf(chartSvg(snrBars(light, EPOCH!, 400), 400, 200))).toEqual(
+  expect(labelsOf(chartSvg(snrBars(light, EPOCH!, {}, 400), 400, 200))).toEqual(
     expect.arrayContaining(['G03', 'G11', '47', '33', '–']),
   );
 });
@@ -45,7 +45,7 @@ test('the bars show every satellite, with a dash for no signal', () => {
 test("the bars' values stand on end while there is little room, and lie flat again once there is more", () => {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: 400, height: 200 });
   const isTurnedAt = (width: number) => {
-    chart.setOption(snrBars(light, EPOCH!, width), { notMerge: true });
+    chart.setOption(snrBars(light, EPOCH!, {}, width), { notMerge: true });
     return /<text[^>]*matrix[^>]*>47</.test(chart.renderToSVGString());
   };
   expect([isTurnedAt(115), isTurnedAt(400)]).toEqual([true, false]);

@@ -1,17 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { History } from '@shared/history/history';
-import { deviationAt } from '@shared/analysis/recent-track';
+import { recentFixes } from '@shared/analysis/recent-track';
 import { trailsAt } from '@shared/history/sky-trails';
 import { fixRunsOf, seriesOf, valueAt, type Series } from '@shared/history/series';
 import { blankEpoch, epochJson, type Epoch } from '@shared/navigation/epoch';
 import { BENCH_START, burst, logOf, times } from '../../support/bench-log';
 import { epochsOf, sentences } from '../../support/decode';
+import { historyOf } from '../../support/history';
 
-function historyOf(epochs: Epoch[]): History {
-  const history = new History();
-  for (const epoch of epochs) history.add(epoch);
-  return history;
-}
 const pairsOf = ({ points }: Series) =>
   times(points.length / 2, (n) => [points[2 * n]!, points[2 * n + 1]!] as const);
 const breaksOf = (series: Series) =>
@@ -159,9 +155,14 @@ test('a trail leads from where a satellite was to where it is at that row', () =
   expect([trail!.satellite, trail!.points[0], trail!.points.at(-1)]).toEqual([7, [10, 100], [50, 100]]);
 });
 
+test('a trail begins after the receiver has put a guessed direction right', () => {
+  const log = times(21, (n) => burst(n) + sentences(`GPGSV,1,1,01,07,40,${n < 5 ? 300 : 100},40`)).join('');
+  expect(new Set(trailsAt(historyOf(epochsOf(log)), 20)[0]!.points.flat())).toEqual(new Set([40, 100]));
+});
+
 test('the deviation plot holds the fixes up to its row, about their mean', () => {
   const history = historyOf(epochsOf(logOf([{ east: 2 }, { quality: 0 }, { east: 8 }, { east: 500 }])));
-  expect([...deviationAt(history, 2)!.points]).toEqual(
+  expect([...recentFixes(history, 2).scatter.points]).toEqual(
     [-3, 0, 3, 0].map((metres) => expect.closeTo(metres, 3)),
   );
 });

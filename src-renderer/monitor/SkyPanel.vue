@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { skyPlot } from '@shared/charts/sky-charts';
+import { hasDirection } from '@shared/gnss/satellite';
+import type { Trail } from '@shared/history/sky-trails';
+import type { Epoch } from '@shared/navigation/epoch';
+import ChartPanel from '../components/ChartPanel.vue';
+import { useApp } from '../stores/app';
+import { palette } from '../styles/theme';
+import { noSatellitesText } from './no-satellites';
+
+const props = defineProps<{ epoch: Epoch | null; trails: Trail[] }>();
+const app = useApp();
+const [width, height] = [ref(0), ref(0)];
+const option = computed(
+  () =>
+    props.epoch &&
+    skyPlot(
+      palette.value,
+      props.epoch,
+      app.satelliteStyles,
+      props.trails,
+      Math.min(width.value, height.value),
+    ),
+);
+const empty = computed(() => {
+  const satellites = app.epoch?.sky.satellites ?? [];
+  if (satellites.length === 0) return noSatellitesText(app.live !== null, null);
+  return satellites.some(hasDirection) ? null : 'The receiver has not said where the satellites are.';
+});
+</script>
+
+<template>
+  <ChartPanel v-model:width="width" v-model:height="height" title="Sky" :option="option" :empty="empty">
+    <template #footer>
+      <p class="row key"><i class="used" />Used <i />Tracked <i class="unheard" />No signal</p>
+    </template>
+  </ChartPanel>
+</template>
+
+<style scoped>
+.key {
+  justify-content: center;
+  gap: 5px;
+  white-space: nowrap;
+}
+i {
+  flex: none;
+  width: 9px;
+  height: 9px;
+  border: 2px solid var(--muted);
+  border-radius: 50%;
+}
+i:not(:first-child) {
+  margin-left: 8px;
+}
+.used {
+  background: var(--muted);
+}
+.unheard {
+  border: 1px dashed var(--muted);
+}
+</style>
