@@ -107,8 +107,8 @@ export class Lab {
       analyse: (request) => this.status.runJob('study', { request, stored: {} }, {}),
     });
     const ended = finished.then(
-      ({ verdict, study }) => {
-        run.report = { study, verdict, planText, createdAt: Date.now() };
+      ({ verdict, content }) => {
+        run.report = content;
         state.outcome = { kind: 'judged', verdict };
       },
       (error: unknown) => (state.outcome = { kind: 'failed', reason: messageOf(error) }),

@@ -13,6 +13,8 @@ export interface Link {
   write(bytes: Uint8Array): Promise<void>;
   /** Throws away what has not been sent yet. */
   setLine(line: Line): Promise<void>;
+  /** Only a serial port has this line. */
+  setDtr?(isHigh: boolean): Promise<void>;
   close(): Promise<void>;
 }
 

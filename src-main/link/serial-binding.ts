@@ -7,6 +7,8 @@ export interface SerialBinding {
     dataBits: 7 | 8;
     parity: 'none' | 'odd' | 'even';
     stopBits: 1;
+    /** Whether closing the port drops DTR. */
+    hupcl?: boolean;
   }): Promise<OpenPort>;
 }
 
@@ -19,6 +21,7 @@ export interface OpenPort {
   write(buffer: Buffer): Promise<void>;
   drain(): Promise<void>;
   update(options: { baudRate: number }): Promise<void>;
+  set(lines: Record<'dtr' | 'rts' | 'brk' | 'cts' | 'dsr', boolean>): Promise<void>;
   close(): Promise<void>;
 }
 

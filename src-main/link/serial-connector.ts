@@ -21,6 +21,8 @@ export class SerialConnector implements Connector, SerialDevice {
   readonly simulated = false;
   readonly canSetLine = true;
   readonly clock: Clock;
+  /** For a port whose DTR switches a supply, which must stay on when the port is closed. Windows cannot do that. */
+  keepsDtr = false;
   /** The adapter's entry in the port list, and the ports that were there beside it. */
   private seen: { adapter: PortInfo | undefined; paths: string[] } | null = null;
 
@@ -64,6 +66,7 @@ export class SerialConnector implements Connector, SerialDevice {
         dataBits,
         parity: PARITIES[parity],
         stopBits: 1,
+        ...(this.keepsDtr && this.host.platform !== 'win32' && { hupcl: false }),
       });
     } catch (error) {
       throw new Error(await portAdvice(this.name, error), { cause: error });

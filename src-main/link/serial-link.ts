@@ -60,6 +60,12 @@ export class SerialLink implements Link {
     });
   }
 
+  /** A port with no such line refuses this, and is still there. */
+  async setDtr(isHigh: boolean): Promise<void> {
+    if (!this.port) throw new Error('the port is closed');
+    await this.port.set({ dtr: isHigh, rts: true, brk: false, cts: false, dsr: false });
+  }
+
   async close(): Promise<void> {
     const port = this.port;
     this.closed = true;

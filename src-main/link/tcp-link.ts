@@ -23,7 +23,7 @@ export function parseTcpAddress(address: string): { host: string; port: number }
 }
 
 /** A serial server in raw mode. Its line is set on the server, and cannot be changed from here. */
-export function tcpConnector(name: string): Connector {
+export function tcpConnector(name: string, server = 'serial server'): Connector {
   const address = parseTcpAddress(name);
   return {
     name,
@@ -47,7 +47,7 @@ export function tcpConnector(name: string): Connector {
         const cause =
           error instanceof Error && error.name === 'AbortError' ? 'no answer' : messageOf(error) || 'refused';
         throw new Error(
-          `Could not connect to ${name} (${cause}). Check the address, and that the serial server is running.`,
+          `Could not connect to ${name} (${cause}). Check the address, and that the ${server} is running.`,
           { cause: error },
         );
       }

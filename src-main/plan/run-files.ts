@@ -11,13 +11,18 @@ export interface RunFiles {
 }
 
 /** The number keeps like names apart, and away from the names that Windows reserves. */
-function recordingName(port: string, at: number): string {
-  const words = port.replace(/^.*[/\\](?=.)/, '').match(/[a-z0-9]+/gi) ?? ['receiver'];
+function recordingName(port: string, unit: string | undefined, at: number): string {
+  const words = (unit || port.replace(/^.*[/\\](?=.)/, '')).match(/[a-z0-9]+/gi) ?? ['receiver'];
   return `${at + 1}-${words.join('-').slice(0, 40)}.skylog`;
 }
 
 /** Makes a run's folder and names its files. Throws if any of them could not be written at the end. */
-export function prepareRunFiles(folder: string, ports: readonly string[], overwrite: boolean): RunFiles {
+export function prepareRunFiles(
+  folder: string,
+  ports: readonly string[],
+  units: readonly string[],
+  overwrite: boolean,
+): RunFiles {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
@@ -33,6 +38,6 @@ export function prepareRunFiles(folder: string, ports: readonly string[], overwr
     results: writable('results.json'),
     junit: writable('junit.xml'),
     report: writable('report.html'),
-    recordings: ports.map(recordingName).map(writable),
+    recordings: ports.map((port, at) => writable(recordingName(port, units[at], at))),
   };
 }

@@ -2,28 +2,34 @@ import { basename } from 'node:path';
 import { Analyser } from '@shared/analysis/analyser';
 import { MAX_SUBJECTS, type Study, type Subject } from '@shared/analysis/study';
 import { InvalidInput, messageOf } from '@shared/errors';
-import type { TimeRange } from '@shared/history/history';
+import { checkBenchNeeds, isBenchStep } from '@shared/plan/bench-needs';
 import type { Plan } from '@shared/plan/plan';
-import { judgeReceiver, type ReceiverVerdict, type StepResult, type Verdict } from '@shared/plan/verdict';
-import type { Progress } from '@shared/receiver/procedure-progress';
-import { runSteps } from './run-step';
+import { NO_LABELS, type RunLabels } from '@shared/plan/run-labels';
+import type { StationProgress } from '@shared/plan/station-progress';
+import { judgeReceiver, type ReceiverVerdict, type Verdict } from '@shared/plan/verdict';
+import { writeNewFile } from '../files/new-file';
+import type { Bench } from '../instruments/bench';
 import type { Receiver } from '../receiver/receiver';
 import { buildStudy } from '../report/build-study';
-import { reportHtml } from '../report/report-html';
-import { writeNewFile } from '../files/new-file';
-import { startRecording, type Recording } from '../logs/recorder';
+import { reportHtml, type Report } from '../report/report-html';
 import { junitXml } from './junit';
 import { prepareRunFiles, type RunFiles } from './run-files';
+import { runSteps } from './run-steps';
+import { referenceOfPlan, Station } from './station';
 
 export interface PlanRun {
   plan: Plan;
   planText: string;
-  /** They are open, and are left open. */
+  /** They are open, and are left open. So is the bench. */
   receivers: readonly Receiver[];
+  bench?: Bench | null;
+  labels?: RunLabels;
   folder: string;
   overwrite?: boolean;
   signal: AbortSignal;
-  progress: (receiver: Receiver, progress: Progress) => void;
+  progress: (receiver: Receiver, progress: StationProgress) => void;
+  /** Whether `progress` is to have the limits that fail so far. */
+  judgesEarly?: boolean;
   /** Lets the window do the analysis in a worker. */
   analyse?: typeof buildStudy;
 }
@@ -31,44 +37,53 @@ export interface PlanRun {
 export interface PlanOutcome {
   verdict: Verdict;
   study: Study;
-  /** The path of the HTML report. */
+  /** The path of the HTML report, and what it was made of. */
   report: string;
+  content: Report;
 }
 
-/** One receiver's part in a run. */
-interface Station {
-  name: string;
-  receiver: Receiver;
-  recording: Recording;
-  steps: StepResult[];
-  /** What went wrong beside the steps. */
-  mishaps: StepResult[];
-  /** The dwells, in the recording's time; null for a plan that has none. */
-  ranges: TimeRange[] | null;
+/** A unit goes by the name that it was given, or else by its port. */
+function namesOf(ports: readonly string[], units: readonly string[]): string[] {
+  const names = ports.map((port, at) => units[at] || port);
+  return names.map((name, at) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${at + 1})`,
+  );
 }
 
 /** Runs a plan on all its receivers at once, and judges each by its recording. */
 export async function runPlan(run: PlanRun): Promise<PlanOutcome> {
-  const { plan, planText, receivers, overwrite = false } = run;
+  const { plan, planText, receivers, signal, bench = null, labels = NO_LABELS, overwrite = false } = run;
   if (receivers.length < 1 || receivers.length > MAX_SUBJECTS)
     throw new InvalidInput(`A plan runs on 1 to ${MAX_SUBJECTS} receivers, not ${receivers.length}.`);
+  checkBenchNeeds(plan, bench?.outline ?? null);
   const ports = receivers.map(({ connector }) => connector.name);
-  const files = prepareRunFiles(run.folder, ports, overwrite);
+  const files = prepareRunFiles(run.folder, ports, labels.units, overwrite);
+  const names = namesOf(ports, labels.units);
 
   const stations: Station[] = [];
   try {
     for (const [at, receiver] of receivers.entries()) {
-      const isAlone = ports.indexOf(ports[at]!) === ports.lastIndexOf(ports[at]!);
-      const name = isAlone ? ports[at]! : `${ports[at]} (${at + 1})`;
-      stations.push(openStation(name, receiver, files.recordings[at]!, overwrite));
+      stations.push(
+        new Station({
+          name: names[at]!,
+          unit: labels.units[at] || null,
+          receiver,
+          plan,
+          path: files.recordings[at]!,
+          overwrite,
+          signal,
+          progress: (progress) => run.progress(receiver, progress),
+          judgesEarly: run.judgesEarly ?? false,
+        }),
+      );
     }
     writeNewFile(files.plan, planText, { overwrite });
-    await Promise.all(stations.map((station) => work(station, run)));
+    await runSteps(stations, plan, bench);
   } finally {
-    for (const { recording } of stations) recording.stop();
+    for (const station of stations) station.close();
   }
 
-  const stopped = run.signal.aborted;
+  const stopped = signal.aborted;
   const study: Study = { subjects: [], alignment: 'start' };
   const judged: ReceiverVerdict[] = [];
   for (const station of stations) {
@@ -77,7 +92,7 @@ export async function runPlan(run: PlanRun): Promise<PlanOutcome> {
     if (stopped && steps.every(({ passed }) => passed))
       steps.push({ step: 'Finish the run', passed: false, detail: 'Stopped.' });
     study.subjects.push(subject);
-    judged.push(judgeReceiver(station.name, steps, plan.limits, subject.figures));
+    judged.push(judgeReceiver(station.setup.name, steps, plan.limits, subject.figures));
   }
   const verdict = {
     plan: plan.name,
@@ -85,37 +100,28 @@ export async function runPlan(run: PlanRun): Promise<PlanOutcome> {
     stopped,
     receivers: judged,
   };
-  writeResults(files, verdict, study, run);
-  return { verdict, study, report: files.report };
-}
-
-function openStation(name: string, receiver: Receiver, path: string, overwrite: boolean): Station {
-  const mishaps: StepResult[] = [];
-  const onFailure = (detail: string): void => void mishaps.push({ step: 'Record', passed: false, detail });
-  const recording = startRecording(receiver, path, { overwrite, onFailure });
-  return { name, receiver, recording, steps: [], mishaps, ranges: null };
-}
-
-async function work(station: Station, { plan, signal, progress }: PlanRun): Promise<void> {
-  const { receiver, recording } = station;
-  const context = { receiver, signal, progress: (step: Progress): void => progress(receiver, step) };
-  const { results, dwells } = await runSteps(context, plan.steps, plan.limits);
-  recording.stop();
-  station.steps = results;
-  if (plan.steps.some(({ kind }) => kind === 'dwell'))
-    station.ranges = dwells.map(({ from, to }) => ({ from: from - recording.from, to: to - recording.from }));
-  context.progress({ step: 'Steps ended', count: { done: results.length, total: results.length } });
+  const content = {
+    study,
+    verdict,
+    planText,
+    operator: labels.operator,
+    notes: labels.notes,
+    bench: plan.steps.some(isBenchStep) ? bench?.outline : undefined,
+    createdAt: Date.now(),
+  };
+  writeResults(files, content, ports, overwrite);
+  return { verdict, study, report: files.report, content };
 }
 
 /** A recording that cannot be analysed fails its own receiver, and no other. A stop does not cut this short. */
 async function measure(station: Station, { plan, analyse = buildStudy }: PlanRun): Promise<Subject> {
-  const { name, receiver, ranges } = station;
+  const { ranges } = station;
+  const { name, unit, receiver } = station.setup;
   const { path } = station.recording;
-  const point = plan.reference;
   try {
     const { subjects } = await analyse({
       subjects: [{ name, path, recording: path, ranges }],
-      reference: point ? { kind: 'point', name: "the plan's reference", point } : null,
+      reference: referenceOfPlan(plan),
       alignment: 'start',
       wholeRun: true,
     });
@@ -129,21 +135,33 @@ async function measure(station: Station, { plan, analyse = buildStudy }: PlanRun
       source: info.source,
       ranges,
       recording,
-      figures: new Analyser(info).figures(),
+      figures: { ...new Analyser(info).figures(), unit },
       plots: null,
     };
   }
 }
 
-function writeResults(files: RunFiles, verdict: Verdict, study: Study, run: PlanRun): void {
-  const { planText, overwrite = false } = run;
-  const createdAt = Date.now();
+function writeResults(
+  files: RunFiles,
+  report: Report & { verdict: Verdict },
+  ports: readonly string[],
+  overwrite: boolean,
+): void {
+  const { verdict, study, createdAt, operator, notes, bench } = report;
   const receivers = verdict.receivers.map((receiver, at) => {
     const { recording, ranges, figures } = study.subjects[at]!;
-    return { ...receiver, recording, ranges, figures };
+    return { ...receiver, module: figures.unit, port: ports[at], recording, ranges, figures };
   });
-  const results = { ...verdict, createdAt: new Date(createdAt).toISOString(), receivers };
+  const results = {
+    results: 1,
+    ...verdict,
+    createdAt: new Date(createdAt).toISOString(),
+    operator: operator || null,
+    notes: notes || null,
+    bench: bench ?? null,
+    receivers,
+  };
   writeNewFile(files.results, `${JSON.stringify(results, null, 2)}\n`, { overwrite });
   writeNewFile(files.junit, junitXml(verdict), { overwrite });
-  writeNewFile(files.report, reportHtml({ study, verdict, planText, createdAt }), { overwrite });
+  writeNewFile(files.report, reportHtml(report), { overwrite });
 }

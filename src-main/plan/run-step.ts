@@ -1,18 +1,23 @@
-import { Cancelled, messageOf } from '@shared/errors';
+import { messageOf } from '@shared/errors';
 import type { TimeRange } from '@shared/history/history';
 import { isMeasuredFix } from '@shared/navigation/epoch';
+import { describeLevel } from '@shared/pipeline/bench-events';
+import type { BenchStep } from '@shared/plan/bench-needs';
 import type { Limit } from '@shared/plan/limit';
-import { describeStep, type Step } from '@shared/plan/plan';
+import type { Step } from '@shared/plan/plan';
 import type { StepResult } from '@shared/plan/verdict';
 import { buildCommand, parseCommand, type Command } from '@shared/protocol/commands/command';
 import { RATE_CODES, RATED_SENTENCES } from '@shared/protocol/commands/nmea-commands';
 import { OUTCOME_NAMES } from '@shared/pipeline/events';
 import { sleep, throwIfCancelled } from '../time/clock';
-import { awaitReceiver, type ProcedureContext } from '../procedures/procedure';
+import type { ProcedureContext } from '../procedures/procedure';
+import type { Group } from '../procedures/bench/group';
+import { measurePowerCycles, measureReacquisition, type RecoveryResult } from '../procedures/bench/recovery';
+import { measureSensitivity } from '../procedures/bench/sensitivity';
 import { runCampaign } from '../procedures/reset';
 import { applySettings } from '../procedures/settings';
 
-type Outcome = Omit<StepResult, 'step'>;
+export type Outcome = Omit<StepResult, 'step'>;
 
 const EDGE_SILENCE_MS = 3000;
 
@@ -56,9 +61,10 @@ async function dwell(
   };
 }
 
-async function runStep(
+/** Runs a step on one receiver. A dwell adds its stretch of time to `dwells`. */
+export async function runStep(
   context: ProcedureContext,
-  step: Step,
+  step: Exclude<Step, BenchStep>,
   limits: readonly Limit[],
   dwells: TimeRange[],
 ): Promise<Outcome> {
@@ -104,34 +110,36 @@ async function runStep(
   }
 }
 
-/** Runs a plan's steps on one receiver. Gives the result of each, and the stretches of time that it dwelt for. */
-export async function runSteps(
-  context: ProcedureContext,
-  steps: readonly Step[],
-  limits: readonly Limit[] = [],
-): Promise<{ results: StepResult[]; dwells: TimeRange[] }> {
-  const results: StepResult[] = [];
-  const dwells: TimeRange[] = [];
-  let halted = false;
-  for (const [done, step] of steps.entries()) {
-    const name = describeStep(step);
-    const count = { done, total: steps.length };
-    const progress: ProcedureContext['progress'] = (inner) =>
-      context.progress({ ...inner, count, step: `${name}: ${inner.step}` });
-    try {
-      if (halted) throw new Error('Not run.');
-      if (done === 0) await awaitReceiver({ ...context, progress });
-      context.progress({ step: name, count });
-      throwIfCancelled(context.signal);
-      results.push({ step: name, ...(await runStep({ ...context, progress }, step, limits, dwells)) });
-    } catch (error) {
-      halted = true;
-      results.push({
-        step: name,
-        passed: false,
-        detail: error instanceof Cancelled ? 'Stopped.' : messageOf(error),
-      });
+/** Runs a step that the receivers of a group go through together. Gives the outcome for each. */
+export async function runBenchStep(
+  group: Group,
+  step: BenchStep,
+  limits: readonly Limit[],
+): Promise<Outcome[]> {
+  // Failed trials are left to the plan's limits, where it has any on them.
+  const judged = (prefix: string, results: RecoveryResult[]): Outcome[] => {
+    const isJudged = limits.some(({ figure }) => figure.startsWith(prefix));
+    return results.map(({ ok, isComplete, summary }) => ({
+      passed: ok || (isJudged && isComplete),
+      detail: summary,
+    }));
+  };
+  switch (step.kind) {
+    case 'attenuate': {
+      const outcome = await group.bench.setLevel(step.value).then(
+        (level) => ({ passed: true, detail: `It reads ${describeLevel(level)}.` }),
+        (error: unknown) => ({ passed: false, detail: messageOf(error) }),
+      );
+      return group.members.map(() => outcome);
     }
+    case 'sensitivity':
+      return (await measureSensitivity(group, step.value)).map(({ ok, summary }) => ({
+        passed: ok,
+        detail: summary,
+      }));
+    case 'reacquire':
+      return judged('reacquisition.', await measureReacquisition(group, step.value));
+    case 'power-cycle':
+      return judged('ttff.power.', await measurePowerCycles(group, step.value));
   }
-  return { results, dwells };
 }

@@ -35,8 +35,12 @@ export interface CampaignRequest extends ResetRequest {
 const SETTLE_MS = 6000;
 const LINK_RETURN_MS = 600_000;
 
-/** Resets the receiver and times its first fix. The trial is recorded, whatever its outcome. */
-export async function timeFirstFix(context: ProcedureContext, request: ResetRequest): Promise<Trial> {
+/** Resets the receiver and times its first fix. */
+export async function measureFirstFix(
+  context: ProcedureContext,
+  request: ResetRequest,
+  isFix = isMeasuredFix,
+): Promise<Trial> {
   const { receiver, signal, progress } = context;
   const { known } = receiver;
   await awaitReceiver(context);
@@ -64,7 +68,7 @@ export async function timeFirstFix(context: ProcedureContext, request: ResetRequ
     const verdict = await receiver.queue.send(command, {
       signal,
       effect(sending) {
-        stopWatching = receiver.observe((watch = new RestartWatch(receiver)));
+        stopWatching = receiver.observe((watch = new RestartWatch(receiver, isFix)));
         const transmit = async (): Promise<number> => {
           sentAt = await sending.transmit();
           progress({ step: 'Waiting for a sign of the restart', stopwatchFrom: sentAt });
@@ -90,14 +94,19 @@ export async function timeFirstFix(context: ProcedureContext, request: ResetRequ
 
   const elapsed = watch.firstFix && sentAt !== null ? Math.max(0, watch.firstFix.t - sentAt) : Infinity;
   const fix = elapsed <= timeoutMs ? watch.firstFix : null;
-  const trial: Trial = {
+  return {
     mode: request.mode,
     outcome: fix ? 'fix' : isDown() ? 'interrupted' : watch.sign ? 'timeout' : 'not-confirmed',
     ttff: fix && Math.round(elapsed) / 1000,
     restartSign: watch.sign,
     firstFix: fix && { lat: fix.lat, lon: fix.lon },
   };
-  receiver.note({ type: 'trial', trial });
+}
+
+/** The same as a trial of TTFF, which is recorded whatever its outcome. */
+export async function timeFirstFix(context: ProcedureContext, request: ResetRequest): Promise<Trial> {
+  const trial = await measureFirstFix(context, request);
+  context.receiver.note({ type: 'trial', trial });
   return trial;
 }
 

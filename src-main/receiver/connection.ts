@@ -65,6 +65,12 @@ export class Connection {
     await this.link.write(bytes);
   }
 
+  async setDtr(isHigh: boolean): Promise<void> {
+    if (!this.link?.setDtr)
+      throw new Error(this.link ? 'Only a serial port has a DTR line.' : 'The link is down.');
+    await this.link.setDtr(isHigh);
+  }
+
   /** Goes to a line and stays there, ending any search. */
   async setLine(line: Line): Promise<void> {
     if (!this.link) throw new Error('The link is down.');

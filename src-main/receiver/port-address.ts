@@ -14,6 +14,11 @@ export function connectorFor(port: string): Connector {
   return simulatorConnector(options, clockFor(options));
 }
 
+/** Simulators of one warp share a clock while it runs, so that a second on the bench is as long for each of them. */
+const warpClocks = new Map<number, WarpClock>();
+
 export function clockFor({ warp }: SimulatorOptions): Clock {
-  return warp === 1 ? systemClock : new WarpClock(warp);
+  if (warp === 1) return systemClock;
+  if (warpClocks.get(warp)?.hasStopped !== false) warpClocks.set(warp, new WarpClock(warp));
+  return warpClocks.get(warp)!;
 }

@@ -36,6 +36,20 @@ export function headline(subjects: readonly Subject[], namesFindings: boolean): 
     ['snrTop4', 'Top-4 C/N0'],
   ];
   if (mode) wanted.push([`ttff.${mode}.median`, `Median TTFF, ${RESET_NAMES[mode].toLowerCase()}`]);
+  // On a bench, the headline is that of a data sheet.
+  const sensitivity = ['sensitivity.trackingLevel', 'sensitivity.tracking', 'sensitivity.acquisition'].find(
+    has,
+  );
+  if (sensitivity || has('reacquisition.median')) {
+    const kind = sensitivity === 'sensitivity.acquisition' ? 'Acquisition' : 'Tracking';
+    wanted.splice(
+      2,
+      3,
+      [sensitivity ?? 'sensitivity.tracking', `${kind} sensitivity`],
+      ['reacquisition.median', 'Median reacquisition'],
+      ['ttff.power.median', 'Median TTFF, power-on'],
+    );
+  }
   if (has('distance')) wanted.push(['outages.longest', 'Longest outage']);
   const picks = wanted.filter(([key]) => has(key)).slice(0, HEADLINE_FIGURES);
   const valueOf = (key: string, { figures }: Subject): string =>

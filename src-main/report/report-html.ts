@@ -1,10 +1,12 @@
 import type { Study } from '@shared/analysis/study';
+import type { BenchOutline } from '@shared/bench/bench-file';
 import { PLOT_MARGINS } from '@shared/charts/base';
 import { chartSvg } from '@shared/charts/engine';
 import { PALETTES } from '@shared/charts/palette';
 import { studyCharts } from '@shared/charts/study-charts';
 import { formatUtc } from '@shared/format';
 import type { Verdict } from '@shared/plan/verdict';
+import { benchSection } from './bench-sections';
 import {
   definitionsSection,
   figuresSection,
@@ -27,7 +29,9 @@ export interface Report {
   study: Study;
   verdict?: Verdict;
   planText?: string;
+  operator?: string;
   notes?: string;
+  bench?: BenchOutline;
   /** Unix milliseconds. */
   createdAt: number;
 }
@@ -65,8 +69,12 @@ function simulatedNotice({ subjects }: Study): Content {
   );
 }
 
-function signOff(): Markup {
-  const lines = ['Tested by', 'Approved by'].flatMap((role) => [role, 'Date', 'Signature']);
+function signOff(operator: string | undefined): Markup {
+  const lines = [operator ? `Tested by ${operator}` : 'Tested by', 'Approved by'].flatMap((role) => [
+    role,
+    'Date',
+    'Signature',
+  ]);
   return section(
     'Sign-off',
     markup`<div class="sign">${lines.map((label) => markup`<div>${label}</div>`)}</div>`,
@@ -75,7 +83,7 @@ function signOff(): Markup {
 }
 
 /** One self-contained page with no script, laid out for the screen and for A4. */
-export function reportHtml({ study, verdict, planText, notes, createdAt }: Report): string {
+export function reportHtml({ study, verdict, planText, operator, notes, bench, createdAt }: Report): string {
   const { subjects } = study;
   const names =
     subjects.length > 3
@@ -100,7 +108,7 @@ export function reportHtml({ study, verdict, planText, notes, createdAt }: Repor
 <body>
 <main>
 <header>
-<div class="masthead"><span>${kind}</span><span>Skybench · ${formatUtc(createdAt)}</span></div>
+<div class="masthead"><span>${kind}</span><span>${operator && `${operator} · `}Skybench · ${formatUtc(createdAt)}</span></div>
 <h1>${title}</h1>
 </header>
 ${[
@@ -114,11 +122,12 @@ ${[
   settingsSection(subjects),
   figuresSection(subjects),
   chartsSection(study),
+  benchSection(subjects, bench),
   trialsSection(subjects),
   satellitesSection(subjects),
   definitionsSection(subjects),
   planText && section('Test plan', markup`<pre>${planText.trim().replace(/\r\n?/g, '\n')}</pre>`),
-  markup`<div class="whole">${recordingsSection(subjects)}${signOff()}</div>`,
+  markup`<div class="whole">${recordingsSection(subjects)}${signOff(operator)}</div>`,
 ]}
 </main>
 </body>

@@ -23,6 +23,7 @@ pre, .notes { white-space: pre-wrap; }
 .whole, tr, figure, .verdict, .notice { break-inside: avoid; }
 .masthead { display: flex; justify-content: space-between; gap: 1em; padding-bottom: .6em; border-bottom: 2px solid ${ink.accent}; color: ${ink.muted}; }
 .masthead :first-child { color: ${ink.accent}; font-weight: 700; letter-spacing: .06em; text-transform: uppercase; }
+.method { font-size: .9rem; color: ${ink.muted}; break-after: avoid; }
 .aside { margin-top: .6em; font-size: .9rem; color: ${ink.muted}; }
 table + .aside { break-before: avoid; }
 .notice { margin: .8em 0; padding: .55em 1em; border-radius: 4px; color: ${ink.warn}; background: ${ink.warnSoft}; }

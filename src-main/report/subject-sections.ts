@@ -47,6 +47,7 @@ function describeRates({ link }: Figures): string | null {
 
 /** A row is left out where no subject has anything to put in it. */
 const SETUP: [string, (subject: Subject) => string | null | undefined][] = [
+  ['Unit', ({ figures }) => figures.unit],
   ['Source', ({ source, figures }) => (figures.simulated ? `${source} (simulated)` : source)],
   ['Firmware', ({ figures }) => figures.firmware ?? 'Not reported'],
   ['Line', ({ figures }) => figures.line && describeLine(figures.line)],

@@ -51,14 +51,18 @@ export class NavigationFilter {
     return epoch;
   }
 
-  /** An epoch with no solution of its own. The last one is carried on for as long as the settings allow. */
-  prolong(epoch: Epoch, usable: readonly number[], utc: number): Epoch {
+  /**
+   * An epoch with no solution of its own. The last one is carried on for as long as the settings allow. For the first
+   * `coastSeconds` it is still called a fix, as real modules do.
+   */
+  prolong(epoch: Epoch, usable: readonly number[], utc: number, coastSeconds: number): Epoch {
     if (!this.last) return epoch;
     const { degradedMode, degradedTimeout, deadReckoningTimeout } = this.configuration().parameters;
     const seconds = (utc - this.last.utc) / 1000;
     const fewest = degradedMode === 'off' ? Infinity : degradedMode.includes('then') ? 1 : 2;
     const isDegraded = usable.length >= fewest && usable.length < 3 && seconds <= degradedTimeout;
-    if (!isDegraded && seconds > deadReckoningTimeout) return epoch;
+    const coasts = seconds <= coastSeconds;
+    if (!isDegraded && !coasts && seconds > deadReckoningTimeout) return epoch;
 
     const { speed, course, altMsl, altEllipsoid, horizontalError } = this.last.epoch;
     const [distance, heading] = [(speed ?? 0) * seconds, (course ?? 0) * RADIANS];
@@ -69,7 +73,7 @@ export class NavigationFilter {
     const used = isDegraded ? usable : [];
     return Object.assign(epoch, { lat, lon, speed, course, altMsl, altEllipsoid, used }, {
       valid: true,
-      fix: isDegraded ? '2d' : 'dr',
+      fix: isDegraded ? '2d' : coasts ? this.last.epoch.fix : 'dr',
       satellitesUsed: used.length,
       horizontalError: (horizontalError ?? 0) + seconds,
     } satisfies Partial<Epoch>);

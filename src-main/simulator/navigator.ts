@@ -9,10 +9,10 @@ import { NavigationFilter } from './navigation-filter';
 import type { SimulatorOptions } from './options';
 import { clockStateAt } from './oscillator';
 import { Random } from './random';
+import { SignalLocks } from './signal-locks';
 import type { Snapshot } from './snapshot';
 
 const CHANNELS = 12;
-const TRACKING_FLOOR = 18;
 const GEOID_SEPARATION_M = 10;
 const CIRCLE_RADIUS_M = 400;
 /** The periodic faults each happen once in this many seconds. */
@@ -43,6 +43,9 @@ const STATE_SHARES: Record<ChannelState, number> = {
 export class Navigator {
   /** False while the receiver has been told to ignore the only ephemeris it has. */
   hasEphemeris = true;
+  /** dB that the bench takes from every signal. */
+  attenuation = 0;
+  private readonly locks: SignalLocks;
   private readonly random: Random;
   private readonly frame: LocalFrame;
   private readonly fading: number[];
@@ -57,6 +60,7 @@ export class Navigator {
     private readonly configuration: () => Configuration,
   ) {
     this.filter = new NavigationFilter(configuration, this.has('frozen'));
+    this.locks = new SignalLocks(options);
     this.random = new Random(options.seed);
     this.frame = new LocalFrame(options);
     this.fading = Array.from({ length: MAX_PRN + 1 }, () => this.random.normal());
@@ -74,6 +78,7 @@ export class Navigator {
     const acquiredAt = Array.from({ length: MAX_PRN + 1 }, () => ttffMs * this.random.between(0.1, 0.95));
     this.start = { utc, ttffMs, acquiredAt, isHot: ttffSeconds <= LONGEST_HOT_START_S };
     this.error = this.error.map(() => 1.2 * this.random.normal());
+    this.locks.restart(!this.start.isHot);
     this.filter.restart();
     this.sbasSince = null;
   }
@@ -128,7 +133,10 @@ export class Navigator {
         prn,
         elevation,
         azimuth,
-        snr: sinceStart >= this.start.acquiredAt[prn]! && snr >= TRACKING_FLOOR ? snr : null,
+        snr:
+          sinceStart >= this.start.acquiredAt[prn]! && this.locks.holds(prn, snr, utc, this.attenuation > 0)
+            ? snr
+            : null,
       };
     });
     const reported = utc - (this.has('rollover') ? ROLLOVER_MS : 0);
@@ -149,6 +157,7 @@ export class Navigator {
         epoch,
         usable.map(({ prn }) => prn),
         utc,
+        this.attenuation > 0 ? this.options.coast : 0,
       );
     if (usable.length < (altitudeHold === 'never' ? 4 : 3)) return prolonged();
     // After a search, the first fix is made from the first three satellites, if their geometry allows.
@@ -175,7 +184,7 @@ export class Navigator {
     if (this.has('dropouts') && phase >= 60 && phase < 68) return 0;
     if (this.has('wall') && azimuth >= 45 && azimuth < 135 && elevation < 50) return 0;
     const jamming = this.has('jamming') && phase >= 90 && phase < 105 ? 12 : 0;
-    const loss = jamming + (this.has('spur') ? SPUR_LOSS_DB : 0);
+    const loss = this.attenuation + jamming + (this.has('spur') ? SPUR_LOSS_DB : 0);
     const height = Math.sin(elevation * RADIANS);
     return 31 + 17 * Math.sqrt(height) + (2 - 1.4 * height) * fading + this.options.antenna - loss;
   }
@@ -203,6 +212,7 @@ export class Navigator {
       ]),
     );
 
+    this.locks.fixed();
     epoch.valid = true;
     epoch.used = used.map(({ prn }) => prn);
     epoch.satellitesUsed = used.length;

@@ -35,6 +35,11 @@ const optionsSchema = z.strictObject({
   alt: number(-400, 18_000, 15),
   speed: number(0, 500, 0),
   antenna: number(-40, 6, 0),
+  tracking: number(5, 45, 15),
+  acquisition: number(5, 45, 26),
+  coast: number(0, 60, 4),
+  backup: z.stringbool().default(true),
+  usb: z.stringbool().default(false),
   trickle: number(0, 10, 0),
   warp: number(1, 10_000, 1),
   faults: z

@@ -106,6 +106,17 @@ export class SimulatedReceiver implements Controls {
     this.boot(this.utc + BOOT_MS);
   }
 
+  attenuate(db: number): void {
+    this.navigator.attenuation = db;
+  }
+
+  /** Starts again after `stop`. Without backup power it has forgotten everything. */
+  powerOn(): void {
+    const { backup, protocol, baud, framing, faults } = this.options;
+    if (!backup) this.configuration = factoryConfiguration({ protocol, baud, framing }, faults);
+    this.restart(backup ? 'hot' : 'cold');
+  }
+
   loadEphemeris(prn: number, data: string): void {
     const { orbits, snapshot } = this;
     orbits.loadedEphemerides.set(prn, data);

@@ -59,6 +59,11 @@ export class WarpClock extends VirtualClock {
     super(Date.now());
   }
 
+  /** Whether it has run, and has nothing more to wait for. */
+  get hasStopped(): boolean {
+    return this.time > 0 && !this.pumping;
+  }
+
   override after(ms: number, callback: () => void): () => void {
     const cancel = super.after(ms, callback);
     if (!this.pumping) void this.pump();
@@ -69,6 +74,8 @@ export class WarpClock extends VirtualClock {
     this.pumping = true;
     for (let last = performance.now(); this.timers.length > 0;) {
       await new Promise((resolve) => setTimeout(resolve, PUMP_MS));
+      // Two clocks that are both behind would otherwise keep Node among its timers, and no file would be read.
+      await new Promise(setImmediate);
       const started = performance.now();
       await this.advance(
         Math.min(100, started - last) * this.factor,

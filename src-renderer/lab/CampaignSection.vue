@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Timer } from '@lucide/vue';
 import { computed, reactive } from 'vue';
-import { ttffHistogram } from '@shared/charts/study-charts';
+import { ttffHistogram } from '@shared/charts/trial-charts';
 import { RESET_NAMES } from '@shared/protocol/commands/reset-command';
 import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';

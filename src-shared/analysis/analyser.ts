@@ -18,6 +18,7 @@ import type { Frame } from '../protocol/framer';
 import type { Line } from '../protocol/line';
 import type { Message } from '../protocol/message';
 import { ContinuityMeter, type Continuity } from './availability';
+import { BenchMeter, type BenchFigures } from './bench';
 import { ClockMeter, type ClockFigures } from './clock';
 import { DopMeter, type DopFigures } from './dop';
 import { FindingsWatch } from './finding-rules/findings-watch';
@@ -46,7 +47,7 @@ export interface AnalysisOptions {
 }
 
 /** The figures of a session. As JSON, this is the output of `stats`. */
-export interface Figures extends Continuity, PositionFigures, SettingsFigures {
+export interface Figures extends Continuity, PositionFigures, SettingsFigures, BenchFigures {
   epochs: number;
   fixes: number;
   /** Epochs that called 0°, 0° a fix. */
@@ -60,6 +61,8 @@ export interface Figures extends Continuity, PositionFigures, SettingsFigures {
   /** Whether that was computed from GPS time, or dated backwards from a later date. */
   utcDerived: 'gps-time' | 'later-date' | null;
   simulated: boolean;
+  /** The name or serial number that the user gave the module. */
+  unit: string | null;
   firmware: string | null;
   line: Line | null;
   fixCounts: Record<Fix | 'dgps', number>;
@@ -87,6 +90,7 @@ export class Analyser implements Observer {
   private readonly dates = new DateBackfill();
   private readonly history: History | null;
   private readonly settings = new SettingsSeen();
+  private readonly bench = new BenchMeter();
   private readonly clock = new ClockMeter();
   private readonly dop = new DopMeter();
   private readonly computedDop = new DopMeter();
@@ -106,6 +110,7 @@ export class Analyser implements Observer {
   private firstFix: Epoch | null = null;
   private lastFix: Epoch | null = null;
   private utc: TimeRange | null = null;
+  private unit: string | null = null;
   private firmware: string | null = null;
   private line: Line | null = null;
 
@@ -143,11 +148,13 @@ export class Analyser implements Observer {
   }
 
   event(t: number, event: SessionEvent): void {
+    const counted = this.options.wholeRun || this.covers(t);
     this.watch.event(t, event);
+    this.bench.event(t, event, counted);
     if (event.type === 'line') this.link.setLine((this.line = event.line));
     else if (event.type === 'firmware') this.firmware = event.text;
-    else if (event.type === 'trial' && (this.options.wholeRun || this.covers(t)))
-      this.trials.push({ ...event.trial, t });
+    else if (event.type === 'unit') this.unit = event.name;
+    else if (event.type === 'trial' && counted) this.trials.push({ ...event.trial, t });
   }
 
   epoch(epoch: Epoch): void {
@@ -174,7 +181,7 @@ export class Analyser implements Observer {
     for (let at = 0; at < epoch.skyReports.length; at++) {
       const sky = epoch.skyReports[at]!;
       const top4 = topFour(sky);
-      if (covered) this.signal.add(sky, top4, epoch.used, epoch.valid);
+      if (covered) this.signal.add(sky, top4, epoch.used, epoch.valid && !this.bench.isRunning);
       watch.stream.sky(epoch.t, sky, top4);
     }
   }
@@ -205,6 +212,7 @@ export class Analyser implements Observer {
       utc: from === null ? this.utc : { from, to: this.utc?.to ?? to ?? from },
       utcDerived: from !== null ? 'later-date' : this.lastFix?.timeDerived ? 'gps-time' : null,
       simulated: this.info.simulated,
+      unit: this.unit,
       firmware: this.firmware,
       line: this.line,
       ...this.settings.result(),
@@ -216,7 +224,8 @@ export class Analyser implements Observer {
       signal,
       link: { ...this.link.result(seconds), checksumErrorsElsewhere: this.checksumErrorsElsewhere },
       ttff: campaignsOf(this.trials, position.reference?.point ?? (track.moving ? null : position.mean)),
-      findings: this.watch.findings(breaks, [...findings, ...unheard]),
+      ...this.bench.result(),
+      findings: this.watch.findings(breaks, [...findings, ...unheard], this.bench.steps),
     };
   }
 

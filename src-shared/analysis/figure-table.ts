@@ -1,5 +1,6 @@
 import { DASH, formatNumber } from '../format';
 import type { Figures } from './analyser';
+import { BENCH_ROWS } from './figures/bench-rows';
 import { CLOCK_ROWS } from './figures/clock-rows';
 import type { FigureSpec, Reading } from './figures/figure-spec';
 import { FINDING_ROWS, FINDINGS_GROUP } from './figures/finding-rows';
@@ -14,6 +15,7 @@ export const FIGURES: readonly FigureSpec[] = [
   ...CLOCK_ROWS,
   ...LINK_ROWS,
   ...TTFF_ROWS,
+  ...BENCH_ROWS,
   ...FINDING_ROWS,
 ];
 

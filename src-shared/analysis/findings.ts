@@ -50,6 +50,11 @@ export class FindingList {
     return this.latest.has(kind);
   }
 
+  /** What happens from here on is not counted as a repeat of what came before. */
+  startAfresh(): void {
+    for (const latest of this.latest.values()) latest.t = -Infinity;
+  }
+
   raise(kind: FindingKind, t: number, text: string): Finding {
     const latest = this.latest.get(kind);
     if (latest && (t - latest.t < SAME_FINDING_MS || latest.count === MAX_FINDINGS_OF_A_KIND)) {

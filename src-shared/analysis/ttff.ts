@@ -22,7 +22,7 @@ export interface Campaign extends TtffFigures {
   trials: (Trial & { t: number; error: number | null })[];
 }
 
-export function ttffFigures(trials: readonly Trial[]): TtffFigures {
+export function ttffFigures(trials: readonly Pick<Trial, 'ttff'>[]): TtffFigures {
   const ranked = trials.map(({ ttff }) => ttff ?? Infinity).sort((a, b) => (a === b ? 0 : a - b));
   const reached = ranked.filter(Number.isFinite);
   const at = (percent: number): number | null => {

@@ -3,75 +3,13 @@ import type { Plots } from '../analysis/plots';
 import { ELEVATION_STEP } from '../analysis/signal';
 import { signalDifferences, type Study, type Subject } from '../analysis/study';
 import { formatCount, formatNumber } from '../format';
-import { RESET_MODES, startName } from '../protocol/commands/reset-command';
-import { axisStyle, frame, roundUp, type Axis } from './base';
+import { axisStyle, frame, roundUp } from './base';
+import { curves, type TitledChart } from './curves';
 import { seriesColour, type Palette } from './palette';
 import { routeChart } from './route-chart';
 import { scatterPlot, skyHeatMap } from './sky-charts';
 import { fixChart, timeChart, type ValueAxis } from './time-chart';
-
-export interface TitledChart {
-  title: string;
-  /** What is drawn, and from how much data. */
-  caption: string;
-  option: EChartsOption;
-}
-
-/** How many trials ended within each stretch of seconds, for one receiver or several. */
-export function ttffHistogram(
-  palette: Palette,
-  groups: readonly { name: string; seconds: readonly number[] }[],
-): EChartsOption {
-  const all = groups.flatMap(({ seconds }) => seconds);
-  const [least, most] = all.length > 0 ? [Math.min(...all), Math.max(...all)] : [0, 0];
-  const step = roundUp(Math.max(0.1, (most - least) / 10));
-  const bin = (seconds: number): number => Math.floor(seconds / step + 1e-9);
-  const bins = Array.from({ length: bin(most) - bin(least) + 1 }, (_, at) => bin(least) + at);
-  const edge = (at: number): string => (at * step).toFixed(step < 1 ? 1 : 0);
-  return {
-    ...frame(
-      palette,
-      {
-        name: 'TTFF (s)',
-        type: 'category',
-        data: bins.map((at) => `${edge(at)}–${edge(at + 1)}`),
-        splitLine: { show: false },
-      },
-      { name: 'Trials', minInterval: 1 },
-      groups.length,
-    ),
-    series: groups.map(({ name, seconds }, index) => ({
-      type: 'bar',
-      name,
-      silent: true,
-      barMaxWidth: 36,
-      color: seriesColour(index),
-      data: bins.map((at) => seconds.filter((value) => bin(value) === at).length),
-    })),
-  };
-}
-
-function curves(
-  palette: Palette,
-  subjects: readonly Subject[],
-  axes: [x: Axis, y: Axis],
-  pointsOf: (subject: Subject) => number[][],
-  marks: boolean,
-): EChartsOption {
-  return {
-    ...frame(palette, ...axes, subjects.length),
-    series: subjects.map((subject, index) => ({
-      type: 'line',
-      name: subject.name,
-      silent: true,
-      data: pointsOf(subject),
-      color: seriesColour(index),
-      symbol: marks ? ['circle', 'rect', 'triangle', 'diamond'][index % 4] : 'none',
-      symbolSize: 6,
-      lineStyle: { width: 1.8, type: index % 2 ? 'dashed' : 'solid' },
-    })),
-  };
-}
+import { trialCharts } from './trial-charts';
 
 /** One line per subject, on UTC or from each one's own start. */
 function overlay(
@@ -279,29 +217,10 @@ function signalCharts(palette: Palette, study: Study): TitledChart[] {
   ];
 }
 
-function ttffCharts(palette: Palette, subjects: readonly Subject[]): TitledChart[] {
-  return RESET_MODES.flatMap((mode) => {
-    const trials = subjects.map(
-      ({ figures }) => figures.ttff.find((campaign) => campaign.mode === mode)?.trials ?? [],
-    );
-    if (trials.flat().length === 0) return [];
-    const groups = subjects.map(({ name }, at) => ({
-      name,
-      seconds: trials[at]!.flatMap(({ ttff }) => ttff ?? []),
-    }));
-    const failed = trials.flat().filter(({ ttff }) => ttff === null).length;
-    return {
-      title: `TTFF, ${startName(mode).toLowerCase()}`,
-      caption: `n = ${trials.map(({ length }) => length).join(' / ')} trials, of which ${failed} failed.`,
-      option: ttffHistogram(palette, groups),
-    };
-  });
-}
-
 /** Every chart that a study has data for, in reading order. The Lab and the report both draw these. */
 export function studyCharts(palette: Palette, study: Study): TitledChart[] {
   const { subjects } = study;
-  if (!subjects.some(({ plots }) => plots)) return ttffCharts(palette, subjects);
+  if (!subjects.some(({ plots }) => plots)) return trialCharts(palette, subjects);
   const only = subjects.length === 1 ? subjects[0]!.plots : null;
   return [
     ...routeCharts(palette, study),
@@ -329,6 +248,6 @@ export function studyCharts(palette: Palette, study: Study): TitledChart[] {
           },
         ]
       : []),
-    ...ttffCharts(palette, subjects),
+    ...trialCharts(palette, subjects),
   ];
 }

@@ -3,6 +3,7 @@ import { datumName } from '../gnss/datum';
 import { RESET_MODES, RESET_NAMES, startName } from '../protocol/commands/reset-command';
 import { describeLine, FRAMINGS } from '../protocol/line';
 import { PLATFORM_IDS, PLATFORM_NAMES } from '../protocol/platforms';
+import { BENCH_EVENTS, describeBenchEvent } from './bench-events';
 
 export const COMMAND_OUTCOMES = ['acknowledged', 'confirmed', 'unconfirmed', 'failed'] as const;
 export type CommandOutcome = (typeof COMMAND_OUTCOMES)[number];
@@ -50,9 +51,9 @@ const eventSchema = z.discriminatedUnion('type', [
   /** A command that restarts the receiver is about to leave. */
   z.object({ type: z.literal('reset'), mode: z.nullable(z.enum(RESET_MODES)) }),
   z.object({ type: z.literal('trial'), trial: trialSchema }),
-  /** The bench's attenuator stands at `db`. `dbm` is the level at the receiver, where the bench knows it. */
-  z.object({ type: z.literal('attenuation'), db: z.number(), dbm: z.nullable(z.number()) }),
-  z.object({ type: z.literal('power'), on: z.boolean() }),
+  ...BENCH_EVENTS,
+  /** The name or serial number that the user gave the module. */
+  z.object({ type: z.literal('unit'), name: z.string() }),
   z.object({ type: z.literal('procedure'), name: z.string(), ok: z.boolean(), summary: z.string() }),
   /** The mark stands `backMs` before the time of its record. */
   z.object({ type: z.literal('mark'), note: z.string(), backMs: z.number() }),
@@ -100,13 +101,13 @@ export function describeEvent(event: SessionEvent): string {
       const { mode, outcome, ttff } = event.trial;
       return `${startName(mode)}: ${ttff === null ? TRIAL_OUTCOME_NAMES[outcome] : `first fix after ${ttff.toFixed(1)} s`}`;
     }
-    case 'attenuation':
-      return `Attenuation ${event.db} dB${event.dbm === null ? '' : ` (${event.dbm} dBm)`}`;
-    case 'power':
-      return `Power ${event.on ? 'on' : 'off'}`;
+    case 'unit':
+      return `Unit ${event.name}`;
     case 'procedure':
       return `${event.name}: ${event.summary}`;
     case 'mark':
       return `Mark: ${event.note}`;
+    default:
+      return describeBenchEvent(event);
   }
 }

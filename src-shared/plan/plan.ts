@@ -1,4 +1,13 @@
 import * as z from 'zod';
+import {
+  attenuationSchema,
+  describePowerCycle,
+  describeReacquire,
+  describeSweep,
+  powerCycleSchema,
+  reacquireSchema,
+  sweepSchema,
+} from '../bench/methods';
 import { ALTITUDE_RANGE } from '../gnss/geodesy';
 import { parsePoint } from '../gnss/reference-text';
 import { parseCommand } from '../protocol/commands/command';
@@ -49,6 +58,10 @@ const STEPS = {
   reset: campaignSchema,
   'wait-for-fix': seconds,
   dwell: seconds,
+  attenuate: attenuationSchema,
+  sensitivity: sweepSchema,
+  reacquire: reacquireSchema,
+  'power-cycle': powerCycleSchema,
 };
 
 export type Step = {
@@ -117,5 +130,13 @@ export function describeStep(step: Step): string {
       return `Wait up to ${step.value} s for a fix`;
     case 'dwell':
       return `Dwell for ${step.value} s`;
+    case 'attenuate':
+      return `Attenuate by ${step.value} dB`;
+    case 'sensitivity':
+      return describeSweep(step.value);
+    case 'reacquire':
+      return describeReacquire(step.value);
+    case 'power-cycle':
+      return describePowerCycle(step.value);
   }
 }

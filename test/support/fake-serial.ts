@@ -19,6 +19,8 @@ export class FakeSerial implements SerialBinding {
   listed: ListedPort[] = [ADAPTER];
   openError: string | null = null;
   readonly opened: string[] = [];
+  /** Each level that DTR was set to. */
+  readonly dtr: boolean[] = [];
   baud = 0;
   onOpen = (): void => {};
   /** Gets what the host wrote, once it has crossed the wire. */
@@ -50,6 +52,7 @@ export class FakeSerial implements SerialBinding {
         leaving.push(this.clock.after((bytes.length * 10_000) / this.baud, cross));
         return Promise.resolve();
       },
+      set: ({ dtr }) => Promise.resolve(void this.dtr.push(dtr)),
       drain: () => Promise.resolve(),
       update: (options) => {
         for (const discard of leaving) discard();

@@ -32,6 +32,10 @@ export async function planRig(ports, clock = new VirtualClock(START)) {
 
   async function run(planText: string, options = {}) {
     let settled = false;
+    // Instruments answer in real time, and the virtual clock waits for them.
+    let asking = 0;
+    const use = options.bench?.use.bind(options.bench);
+    if (use) options.bench.use = (...given) => (asking++, use(...given).finally(() => asking--));
     const running = runPlan({
       plan: parsePlan(planText),
       planText,
@@ -43,7 +47,7 @@ export async function planRig(ports, clock = new VirtualClock(START)) {
     });
     void Promise.allSettled([running]).then(() => (settled = true));
     // Files are written in real time, so the event loop needs its turns.
-    while (!settled) await clock.advance(1000).then(() => new Promise(setImmediate));
+    while (!settled) await clock.advance(1000, () => asking > 0).then(() => new Promise(setImmediate));
     return running;
   }
   return {

@@ -1,9 +1,16 @@
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { titleWithTimes } from '@shared/analysis/findings';
 import { MAX_SUBJECTS } from '@shared/analysis/study';
+import { parseBenchFile, SIMULATED_BENCH } from '@shared/bench/bench-file';
 import { InvalidInput, messageOf } from '@shared/errors';
-import { MAX_PLAN_BYTES, parsePlan, type Plan } from '@shared/plan/plan';
+import { formatCount } from '@shared/format';
+import { checkBenchNeeds } from '@shared/plan/bench-needs';
+import { MAX_PLAN_BYTES, parsePlan } from '@shared/plan/plan';
+import { runLabelsSchema, type RunLabels } from '@shared/plan/run-labels';
 import type { ReceiverVerdict } from '@shared/plan/verdict';
+import type { Bench } from '../../instruments/bench';
+import { simulatedBench, wiredBench } from '../../instruments/wire-up';
+import type { Receiver } from '../../receiver/receiver';
 import { runPlan } from '../../plan/run-plan';
 import { fileProblem } from '../../files/file-problem';
 import { decodeText } from '../../files/text-file';
@@ -16,6 +23,10 @@ export interface RunOptions extends LineOptions {
   port: string[];
   output: string;
   force?: boolean;
+  bench?: string;
+  module?: string[];
+  operator?: string;
+  notes?: string;
 }
 
 /** Reads only as far as it takes to see that a plan is too long. */
@@ -31,15 +42,32 @@ async function readText(path: string): Promise<string> {
   return decodeText(Buffer.concat(chunks));
 }
 
-async function readPlan(path: string): Promise<{ plan: Plan; planText: string }> {
-  const planText = await readText(path).catch((error: unknown) => {
+async function readYaml<Value>(path: string, parse: (text: string) => Value): Promise<[Value, text: string]> {
+  const text = await readText(path).catch((error: unknown) => {
     throw new Error(`Could not read ${path}: ${fileProblem(error)}.`);
   });
   try {
-    return { plan: parsePlan(planText), planText };
+    return [parse(text), text];
   } catch (error) {
     throw new InvalidInput(`${path}: ${messageOf(error)}`);
   }
+}
+
+async function benchOf(path: string | undefined, receivers: readonly Receiver[]): Promise<Bench | null> {
+  if (path === undefined) return null;
+  if (path === SIMULATED_BENCH) return simulatedBench(() => receivers);
+  return wiredBench((await readYaml(path, parseBenchFile))[0], () => receivers);
+}
+
+function labelsOf({ port, module: units = [], operator = '', notes = '' }: RunOptions): RunLabels {
+  if (units.length > 0 && units.length !== port.length)
+    throw new InvalidInput(
+      `Give --module once for each --port, in the same order. Here ${formatCount(port.length, 'port has', 'ports have')} ${formatCount(units.length, 'name')}.`,
+    );
+  const { data, error } = runLabelsSchema.safeParse({ units, operator, notes });
+  if (error) throw new InvalidInput(error.issues[0]!.message);
+  if (data.units.includes('')) throw new InvalidInput('--module needs a name or a serial number.');
+  return data;
 }
 
 function checkPorts(ports: readonly string[]): void {
@@ -74,7 +102,12 @@ export async function run(path: string, options: RunOptions): Promise<void> {
   const { port: ports, output: folder, force = false } = options;
   checkPorts(ports);
   const receivers = ports.map((port) => receiverOn(port, options));
-  const { plan, planText } = await readPlan(path);
+  const labels = labelsOf(options);
+  if (path === '-' && options.bench === '-')
+    throw new InvalidInput('The standard input can be read only once.');
+  const [plan, planText] = await readYaml(path, parsePlan);
+  const bench = await benchOf(options.bench, receivers);
+  checkBenchNeeds(plan, bench?.outline ?? null);
   checkFolder(folder, force);
   const signal = interruptSignal();
   try {
@@ -84,6 +117,8 @@ export async function run(path: string, options: RunOptions): Promise<void> {
       plan,
       planText,
       receivers,
+      bench,
+      labels,
       folder,
       overwrite: force,
       signal,
@@ -94,6 +129,6 @@ export async function run(path: string, options: RunOptions): Promise<void> {
     if (!verdict.passed)
       throw new Error(verdict.stopped ? 'The run was stopped.' : `Did not pass: ${failed.join(', ')}.`);
   } finally {
-    await Promise.all(receivers.map((receiver) => receiver.close()));
+    await Promise.all([bench?.close(), ...receivers.map((receiver) => receiver.close())]);
   }
 }

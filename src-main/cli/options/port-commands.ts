@@ -81,6 +81,14 @@ export function addPortCommands(program: Command): void {
     .description('run a test plan; the exit status is its verdict')
     .argument('<plan>', 'a plan file')
     .requiredOption('--output <folder>', 'a new folder for the recordings, results and report')
+    .option('--bench <file>', 'the bench file that names the attenuator and the power switch, or sim')
+    .option(
+      '--module <name>',
+      'the name or serial number of the unit; once for each port, in the same order',
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .option('--operator <name>', 'who runs the test')
+    .option('--notes <text>', 'words of your own, such as the antenna and the site')
     .option('--force', "replace an earlier run's files in the folder")
     .action(async (plan: string, options: RunOptions) =>
       (await import('../commands/run')).run(plan, options),

@@ -18,6 +18,7 @@ function summary(figures: Figures): string[] {
   const { epochs, fixes, seconds, utc, mean, reference, firmware, line, link } = figures;
   const rows = {
     Simulated: figures.simulated && 'yes: these are not the figures of a real receiver',
+    Unit: figures.unit,
     Epochs: `${formatCount(epochs)}, of which ${formatCount(fixes)} with a fix`,
     Length: formatDuration(Math.round(seconds) * 1000),
     Fixes: utc && `${formatUtc(utc.from)} to ${formatUtc(utc.to)}${utcOrigin(figures)}`,

@@ -20,7 +20,10 @@ export class RestartWatch implements Observer {
   private readonly startedAt: number;
   private readonly missedMs: number;
 
-  constructor(receiver: CommandedReceiver) {
+  constructor(
+    receiver: CommandedReceiver,
+    private readonly isFix: (epoch: Epoch) => epoch is FixedEpoch = isMeasuredFix,
+  ) {
     this.last = receiver.known.lastEpoch;
     this.lastStaleIndex = this.last?.index ?? -1;
     this.startedAt = receiver.now;
@@ -59,7 +62,7 @@ export class RestartWatch implements Observer {
       else if (skipped && this.isOverdue(epoch.t)) this.sign = 'missed epoch';
     }
     if (!this.sign) this.lastStaleIndex = epoch.index;
-    else if (epoch.index > this.lastStaleIndex && epoch.t > this.staleUntil && isMeasuredFix(epoch))
+    else if (epoch.index > this.lastStaleIndex && epoch.t > this.staleUntil && this.isFix(epoch))
       this.firstFix ??= epoch;
     this.last = epoch;
   }

@@ -50,7 +50,7 @@ export function trialRows(
       `${prefix}.failed`,
       'Failed trials',
       '',
-      'Trials that timed out, lost the link, or in which the receiver was not seen to start afresh.',
+      'Trials that timed out, lost the link, or in which the receiver was not seen to lose its fix.',
       (t) => [t.failed, t.count],
     ],
   ]);

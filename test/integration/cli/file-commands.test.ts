@@ -150,7 +150,7 @@ describe('stats', () => {
 
   test('as text gives units, sample sizes, definitions, and what was skipped', () => {
     const { stdout, stderr } = run(['stats', '-', '--definitions'], `Title\r\n${LOG}`);
-    expect(stdout).toMatch(/CEP50 +3\.00 m +n = 10 fixes\n +Horizontal distance from the mean position/);
+    expect(stdout).toMatch(/CEP50 +3\.00 m +n = 10 fixes\n +Half of the fixes lie within this distance/);
     expect(stdout).toMatch(/Availability +83\.3 % +n = 12 epochs/);
     expect(stdout).toMatch(/Skipped +7 bytes/);
     expect(stderr).toBe('');

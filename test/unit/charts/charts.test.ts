@@ -3,7 +3,7 @@ import { chartSvg, init } from '@shared/charts/engine';
 import { placeLabels } from '@shared/charts/label-layout';
 import { PALETTES } from '@shared/charts/palette';
 import { skyPlot, snrBars } from '@shared/charts/sky-charts';
-import { ttffHistogram } from '@shared/charts/study-charts';
+import { ttffHistogram } from '@shared/charts/trial-charts';
 import { timeChart } from '@shared/charts/time-chart';
 import { BENCH_START, burst } from '../../support/bench-log';
 import { epochsOf, sentences } from '../../support/decode';
