@@ -1,5 +1,6 @@
 import { FOR_WINDOW } from './setup/display.mjs';
 import { provideElectron } from './setup/electron.mjs';
+import { provideNode26 } from './setup/node-26.mjs';
 import { fail } from './setup/processes.mjs';
 import { build, installDependencies } from './setup/project.mjs';
 import { FOR_TESTS, installSystemPackages } from './setup/system-packages.mjs';
@@ -14,4 +15,5 @@ await installSystemPackages([...FOR_WINDOW, ...FOR_TESTS]);
 await installDependencies();
 await build();
 await provideElectron();
+await provideNode26();
 conclude([await runVitest(), await runPlaywright()], !args.includes('--no-skips'));

@@ -19,6 +19,13 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
+      - name: Provide Node 26, for the test of serial reads
+        if: runner.os == 'Linux'
+        uses: actions/setup-node@v4
+        with:
+          node-version: 26
+      - if: runner.os == 'Linux'
+        run: echo "SKYBENCH_NODE_26=$(command -v node)" >> "$GITHUB_ENV"
       - uses: actions/setup-node@v4
         with:
           node-version: 22
@@ -28,7 +35,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install -y --no-install-recommends socat gpsbabel udev xvfb xauth \
+          sudo apt-get install -y --no-install-recommends socat gpsbabel rtklib gpsd udev xvfb xauth \
             libgtk-3-0t64 libnss3 libasound2t64 libgbm1 fonts-dejavu-core
           # Ubuntu denies unknown programs the user namespaces that Chromium's sandbox needs.
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0

@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** @typedef {[program: string, ...args: string[]]} Command */
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'skybench');
 export const isRoot = process.getuid?.() === 0;
 
 /** @param {string} text */

@@ -7,7 +7,7 @@ import {
 } from '@shared/bench/bench-file';
 import { InvalidInput } from '@shared/errors';
 import type { Connector } from '../link/link';
-import { SerialConnector } from '../link/serial-connector';
+import { isSamePort, SerialConnector } from '../link/serial-connector';
 import { isTcpAddress, tcpConnector } from '../link/tcp-link';
 import type { Receiver } from '../receiver/receiver';
 import { isSimulatorConnector, type Surroundings } from '../simulator/simulator-link';
@@ -37,7 +37,7 @@ function inverted(power: PowerSwitch): PowerSwitch {
 export function wiredBench(file: BenchFile, receivers: Receivers, connectorOf = instrumentConnector): Bench {
   const ports: InstrumentPort[] = [];
   const receiverAt = (port: string): Receiver | undefined =>
-    receivers().find(({ connector }) => connector.name === port);
+    receivers().find(({ connector }) => isSamePort(connector.name, port));
 
   function drive<Entry extends AttenuatorEntry | PowerEntry, Instrument>(
     entry: Entry,
@@ -67,7 +67,7 @@ export function wiredBench(file: BenchFile, receivers: Receivers, connectorOf = 
   }
 
   const { attenuator, power } = file;
-  if (attenuator && attenuator.port === power?.port && !isTcpAddress(attenuator.port))
+  if (attenuator && power && isSamePort(attenuator.port, power.port) && !isTcpAddress(attenuator.port))
     throw new InvalidInput(`The bench file has both instruments at ${attenuator.port}.`);
   const instruments: Instruments = {
     outline: outlineOf(file),

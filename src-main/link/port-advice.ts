@@ -11,6 +11,17 @@ async function groupOf(path: string): Promise<string | null> {
   }
 }
 
+export const WINDOWS_ON_ARM =
+  'the serial library cannot work with some drivers, above all on Windows for ARM; use an x64 computer, or a serial server over TCP';
+
+/** Why a port that is still there gave or took no bytes, as a part of a sentence. */
+export function transferProblem(transfer: 'reading' | 'writing', error: unknown): string {
+  const cause = messageOf(error);
+  // serialport hands Windows a pointer where an event belongs, which some drivers check.
+  const advice = cause.endsWith('(GetOverlappedResult): Invalid handle') ? `; ${WINDOWS_ON_ARM}` : '';
+  return `${transfer} failed: ${cause}${advice}`;
+}
+
 /** Turns a failure to open a port into what happened and how to mend it. */
 export async function portAdvice(path: string, error: unknown, findGroup = groupOf): Promise<string> {
   const cause = messageOf(error);

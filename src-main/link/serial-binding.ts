@@ -7,7 +7,7 @@ export interface SerialBinding {
     dataBits: 7 | 8;
     parity: 'none' | 'odd' | 'even';
     stopBits: 1;
-    /** Whether closing the port drops DTR. */
+    /** Whether closing the port drops DTR. On Windows it means something else: whether opening raises it. */
     hupcl?: boolean;
   }): Promise<OpenPort>;
 }
@@ -31,7 +31,24 @@ async function nativeBinding(): Promise<SerialBinding> {
   return (await import('serialport')).SerialPort.binding as SerialBinding;
 }
 
+/**
+ * serialport settles a read or a write from outside any of Node's callback scopes. From Node 26.4, whatever awaits
+ * it then runs only at the next timer, and bytes get that timer's time. An immediate ends each turn of the event loop
+ * with such a scope, and one that is not referenced wakes nothing. Electron runs its microtasks by itself.
+ */
+function resumePromisesEachTurn(): () => void {
+  if (process.versions.electron) return () => {};
+  const again = (): void => void (immediate = setImmediate(again).unref());
+  let immediate = setImmediate(again).unref();
+  return () => clearImmediate(immediate);
+}
+
 export const systemBinding: SerialBinding = {
   list: async () => (await nativeBinding()).list(),
-  open: async (options) => (await nativeBinding()).open(options),
+  async open(options) {
+    const port = await (await nativeBinding()).open(options);
+    const stop = resumePromisesEachTurn();
+    const close = port.close.bind(port);
+    return Object.assign(port, { close: () => close().finally(stop) });
+  },
 };

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { framingCodes, PARITIES, type Line } from '@shared/protocol/line';
 import type { PortInfo } from '@shared/receiver/receiver-state';
@@ -11,6 +12,26 @@ import { SerialLink, type SerialDevice } from './serial-link';
 /** serialport leaves a name of ten characters or more unterminated when it adds the device prefix. */
 const WINDOWS_PORT = /^[\w-]{1,9}$/;
 
+/** serialport adds the device prefix itself on Windows, and lists in capitals what may be typed in any case. */
+function plainName(name: string, platform: NodeJS.Platform): string {
+  if (platform !== 'win32') return name;
+  return name.replace(/^\\\\\.\\/, '').replace(/^com(\d+):?$/i, 'COM$1');
+}
+
+/** Whether two names lead to one port, such as a link in /dev/serial/by-id and its device. */
+export function isSamePort(a: string, b: string, platform = process.platform): boolean {
+  const deviceOf = (name: string): string => {
+    if (platform === 'win32') return plainName(name, platform);
+    const path = platform === 'darwin' ? name.replace(/^\/dev\/tty\./, '/dev/cu.') : name;
+    try {
+      return realpathSync(path);
+    } catch {
+      return path;
+    }
+  };
+  return deviceOf(a) === deviceOf(b);
+}
+
 export interface SerialHost {
   binding: SerialBinding;
   clock: Clock;
@@ -20,9 +41,12 @@ export interface SerialHost {
 export class SerialConnector implements Connector, SerialDevice {
   readonly simulated = false;
   readonly canSetLine = true;
+  readonly reportsRefusals: boolean;
   readonly clock: Clock;
   /** For a port whose DTR switches a supply, which must stay on when the port is closed. Windows cannot do that. */
   keepsDtr = false;
+  /** As it was last set. It may switch a supply, so a port that is opened again gets it back. */
+  private dtr = true;
   /** The adapter's entry in the port list, and the ports that were there beside it. */
   private seen: { adapter: PortInfo | undefined; paths: string[] } | null = null;
 
@@ -35,8 +59,8 @@ export class SerialConnector implements Connector, SerialDevice {
     },
   ) {
     this.clock = host.clock;
-    // serialport adds the device prefix itself on Windows.
-    if (host.platform === 'win32') this.name = name.replace(/^\\\\\.\\/, '');
+    this.name = plainName(name, host.platform);
+    this.reportsRefusals = host.platform === 'win32';
   }
 
   async open(line: Line, handlers: LinkHandlers): Promise<Link> {
@@ -60,7 +84,7 @@ export class SerialConnector implements Connector, SerialDevice {
         ? (await stat(this.name)).isCharacterDevice()
         : this.host.platform !== 'win32' || WINDOWS_PORT.test(this.name);
       if (!isDevice) throw new Error('not a character device');
-      return await this.host.binding.open({
+      const port = await this.host.binding.open({
         path: this.name,
         baudRate: baud,
         dataBits,
@@ -68,15 +92,36 @@ export class SerialConnector implements Connector, SerialDevice {
         stopBits: 1,
         ...(this.keepsDtr && this.host.platform !== 'win32' && { hupcl: false }),
       });
+      await this.restoreControlLines(port);
+      return port;
     } catch (error) {
       throw new Error(await portAdvice(this.name, error), { cause: error });
     }
+  }
+
+  async setSpeed(port: OpenPort, baudRate: number): Promise<void> {
+    await port.update({ baudRate });
+    await this.restoreControlLines(port);
+  }
+
+  async setDtr(port: OpenPort, isHigh: boolean): Promise<void> {
+    await port.set({ dtr: isHigh, rts: true, brk: false, cts: false, dsr: false });
+    this.dtr = isHigh;
   }
 
   async isPresent(): Promise<boolean> {
     if (this.isFile) return stat(this.name).then(Boolean, () => false);
     // Virtual ports are often missing from the list, and their absence from it says nothing.
     return !this.seen?.adapter || (await this.list()).some(({ path }) => path === this.name);
+  }
+
+  /**
+   * Opening raises DTR everywhere, and RTS on Linux and macOS. On Windows, serialport has RTS lowered and DTR raised
+   * at each change of speed too. A board that honours CTS, or takes its power from RTS, would be silent there.
+   */
+  private async restoreControlLines(port: OpenPort): Promise<void> {
+    // A virtual port has no such lines, and works without them.
+    if (this.host.platform === 'win32' || !this.dtr) await this.setDtr(port, this.dtr).catch(() => {});
   }
 
   /** Whether the port has a node in the file system. */

@@ -81,10 +81,11 @@ class RoundTrip {
     const verdict = await receiver.queue.send(portCommands(this.home, this.away)[0]!, { signal });
     this.hasLeft = verdict.outcome === 'confirmed';
     throwIfCancelled(signal);
-    if (!this.hasLeft)
-      throw new Error(
-        `The module did not switch. ${verdict.detail} Check that the adapter's TX reaches the module's RX.`,
-      );
+    if (!this.hasLeft) {
+      const wasSent = !verdict.detail.startsWith('Not sent');
+      const advice = wasSent ? " Check that the adapter's TX reaches the module's RX." : '';
+      throw new Error(`The module did not switch. ${verdict.detail}${advice}`);
+    }
     // Only MID 19 can tell a slow rate from a long cycle, so the way back needs it even after a cancel.
     if (maySleep) await receiver.queue.send(buildCommand('MID152'));
   }

@@ -7,6 +7,7 @@ import {
   settingAfter,
 } from '@shared/protocol/commands/port-commands';
 import { describeLine, describeSetting, NMEA_DEFAULT, type PortSetting } from '@shared/protocol/line';
+import { LineRefused } from '../link/link';
 import { LIKELY_BAUDS } from '../receiver/connection';
 import { unconfirmed, type Effect } from '../receiver/confirmation/effect';
 import { hearsFreshData, whyNotFollowed } from '../receiver/confirmation/confirm-port';
@@ -100,7 +101,12 @@ export async function rescue(context: ProcedureContext): Promise<ProcedureResult
   try {
     for (const baud of LIKELY_BAUDS) {
       progress({ step: `Nothing is heard. Sending blind at ${describeLine({ baud, framing: '8N1' })}` });
-      await connection.setLine({ baud, framing: '8N1' });
+      try {
+        await connection.setLine({ baud, framing: '8N1' });
+      } catch (error) {
+        if (error instanceof LineRefused) continue;
+        throw error;
+      }
       for (const command of atEverySpeed)
         await queue.send(command, { signal, blind: true, effect: sendOnly });
       await sleep(receiver.clock, 100, signal);

@@ -2,12 +2,13 @@ import { messageOf } from '@shared/errors';
 import { FRAMINGS, sameLine, type Line } from '@shared/protocol/line';
 import type { LinkState } from '@shared/receiver/receiver-state';
 import type { SessionEvent } from '@shared/pipeline/events';
-import type { Connector, Link } from '../link/link';
+import { LineRefused, type Connector, type Link } from '../link/link';
 import { Probe } from './probe';
 
 /** The speeds that SiRF modules ship with come first. */
 export const LIKELY_BAUDS = [4800, 9600, 38400, 57600, 115200, 19200, 2400, 1200];
-const RETRY_MS = 1000;
+/** The wait doubles for a port that opens and fails at once, so that its failures do not fill the session. */
+const RETRY_MS = { first: 1000, longest: 16_000 };
 /** After the first round, each speed is given long enough for a receiver that wakes every ten seconds. */
 const PATIENCE = 9;
 
@@ -28,6 +29,8 @@ export class Connection {
   private searchId = 0;
   private announced: Line | null = null;
   private lineChange: Promise<unknown> = Promise.resolve();
+  private openedAt = 0;
+  private retryMs = 0;
   private cancelRetry = (): void => {};
 
   /** `line` is where to start. `lineKnown` is false behind a serial server whose speed was not given. */
@@ -47,6 +50,7 @@ export class Connection {
     });
     if (this.state !== before) return link.close();
     this.link = link;
+    this.openedAt = this.now;
     this.state = null;
     this.sink.event({ type: 'connected', port: this.connector.name }, this.now);
     if (this.options.searches) this.search();
@@ -81,6 +85,13 @@ export class Connection {
     this.sink.changed();
   }
 
+  /** Goes to a line and straight back. It throws `LineRefused` where the driver cannot do that line. */
+  async tryLine(line: Line): Promise<void> {
+    const before = this.line;
+    await this.tune(line);
+    await this.tune(before);
+  }
+
   /** Tries line after line, starting with `first`, until one gives messages. */
   search(first: Line = this.line): void {
     if (this.state !== null || !this.connector.canSetLine) return;
@@ -108,8 +119,9 @@ export class Connection {
         for (const baud of new Set([first.baud, ...LIKELY_BAUDS])) {
           const line = { baud, framing };
           const retuned = !sameLine(line, this.line);
-          if (retuned) await this.tune(line);
+          const isTaken = !retuned || (await this.tuneIfTaken(line));
           if (id !== this.searchId) return;
+          if (!isTaken) continue;
           const probe = (this.probe = new Probe(
             line,
             this.connector.clock,
@@ -135,10 +147,23 @@ export class Connection {
   }
 
   private async tune({ baud, framing }: Line): Promise<void> {
+    const before = this.line;
     const line = (this.line = { baud, framing });
     const change = this.lineChange.then(() => this.link?.setLine(line));
-    this.lineChange = change.catch(() => {});
+    this.lineChange = change.catch(() => {
+      if (this.line === line) this.line = before;
+    });
     await change;
+  }
+
+  private async tuneIfTaken(line: Line): Promise<boolean> {
+    try {
+      await this.tune(line);
+      return true;
+    } catch (error) {
+      if (error instanceof LineRefused) return false;
+      throw error;
+    }
   }
 
   private announce(at: number): void {
@@ -165,15 +190,18 @@ export class Connection {
     this.line = this.announced ?? this.line;
     this.leave({ kind: 'lost', reason });
     this.sink.event({ type: 'lost', reason }, this.now);
+    const failedAtOnce = this.now - this.openedAt < RETRY_MS.first / 2;
+    this.retryMs = Math.min(RETRY_MS.longest, Math.max(RETRY_MS.first, failedAtOnce ? 2 * this.retryMs : 0));
     this.retryLater();
   }
 
   private retryLater(): void {
-    this.cancelRetry = this.connector.clock.after(RETRY_MS, () => {
+    this.cancelRetry = this.connector.clock.after(this.retryMs, () => {
       this.open().catch((error: unknown) => {
         if (this.state?.kind !== 'lost') return;
         // A port that is back but cannot be opened needs the user, so its advice takes the reason's place.
-        if (/is in use|was denied/.test(messageOf(error))) this.state.reason = messageOf(error);
+        if (/is in use|was denied|refused its settings/.test(messageOf(error)))
+          this.state.reason = messageOf(error);
         this.retryLater();
       });
     });

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { Cancelled, messageOf } from '@shared/errors';
 import { formatCount } from '@shared/format';
 import type { Connector } from '../link/link';
+import { isSamePort } from '../link/serial-connector';
 import { Receiver, type LineChoice } from '../receiver/receiver';
 import type { AppStatus } from '../jobs/app-status';
 import { LiveTab } from './live-tab';
@@ -59,7 +60,9 @@ export class OpenTabs {
 
   async connect(connector: Connector, choice: LineChoice): Promise<LiveTab> {
     const { status, surroundings } = this;
-    const namesakes = this.liveSessions.filter(({ receiver }) => receiver.connector.name === connector.name);
+    const namesakes = this.liveSessions.filter(({ receiver }) =>
+      isSamePort(receiver.connector.name, connector.name),
+    );
     if (namesakes[0] && !connector.simulated) {
       this.select(namesakes[0]);
       return namesakes[0];

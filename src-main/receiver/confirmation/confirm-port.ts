@@ -1,6 +1,7 @@
 import { settingAfter } from '@shared/protocol/commands/port-commands';
 import { describeLine, describeSetting, sameLine, wireTimeMs, type PortSetting } from '@shared/protocol/line';
 import { protocolOfType, provesLine } from '@shared/protocol/message';
+import { LineRefused } from '../../link/link';
 import { sleep } from '../../time/clock';
 import type { CommandedReceiver } from '../commanded-receiver';
 import { confirmed, failed, type Sending, type Verdict } from './effect';
@@ -42,11 +43,26 @@ export async function hearsFreshData(receiver: CommandedReceiver, target: PortSe
   return heard ?? false;
 }
 
+/** A receiver must not be sent to a line that the host cannot do, so the host goes there first. */
+async function whyDriverRefuses(receiver: CommandedReceiver, target: PortSetting): Promise<string | null> {
+  const { connector, connection, setting } = receiver;
+  if (!connector.reportsRefusals || sameLine(connection.line, target)) return null;
+  try {
+    await connection.tryLine(target);
+  } catch (error) {
+    if (!(error instanceof LineRefused)) throw error;
+    return `${error.message} The receiver would be lost there.`;
+  }
+  // Another framing opens the port anew, which restarts some boards.
+  if (setting && setting.framing !== target.framing) await hearsFreshData(receiver, setting);
+  return null;
+}
+
 /** Sends a command that moves the receiver's port, and follows it. Once sent, this cannot be cancelled. */
 export async function followPort({ receiver, command, transmit }: Sending): Promise<Verdict> {
   const { connection } = receiver;
   const target = settingAfter(command)!;
-  const refusal = whyNotFollowed(receiver, target);
+  const refusal = whyNotFollowed(receiver, target) ?? (await whyDriverRefuses(receiver, target));
   if (refusal) return failed(`Not sent. ${refusal}`);
 
   const before = connection.line;

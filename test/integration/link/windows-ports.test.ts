@@ -5,13 +5,12 @@ import { FakeSerial } from '../../support/fake-serial';
 
 // The error texts are those of serialport's source, in serialport_win.cpp.
 async function openWithDrainError(code: number) {
-  const serial = new FakeSerial();
-  serial.listed = [{ path: 'COM7' }];
+  const serial = new FakeSerial('win32');
   const open = serial.open.bind(serial);
   const error = new Error(`Draining connection (FlushFileBuffers): Unknown error code ${code}`);
   serial.open = async (options) => ({ ...(await open(options)), drain: () => Promise.reject(error) });
   const lost = vi.fn();
-  const link = await serial.connector('COM7', 'win32').open(NMEA_DEFAULT, { data: () => {}, lost });
+  const link = await serial.connector('COM7').open(NMEA_DEFAULT, { data: () => {}, lost });
   return { clock: serial.clock, link, lost };
 }
 
@@ -30,11 +29,9 @@ describe('serial ports on Windows', () => {
   });
 
   it('refuses a name that serialport would cut short', async () => {
-    const serial = new FakeSerial();
+    const serial = new FakeSerial('win32');
     serial.listed = [{ path: 'COM1234567' }];
-    await expect(serial.connector('COM1234567', 'win32').openPort(NMEA_DEFAULT)).rejects.toThrow(
-      'not a serial port',
-    );
+    await expect(serial.connector('COM1234567').openPort(NMEA_DEFAULT)).rejects.toThrow('not a serial port');
   });
 
   it.each([

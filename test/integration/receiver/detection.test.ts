@@ -210,7 +210,7 @@ describe('ports', () => {
   });
 
   test('Windows ports are listed in numeric order, and opened by their bare name', async () => {
-    const serial = new FakeSerial();
+    const serial = new FakeSerial('win32');
     serial.listed = ['COM3', 'COM12', 'COM9', 'COM104'].map((path) => ({ path }));
     expect((await listPorts(serial, 'win32')).map(({ path }) => path)).toEqual([
       'COM3',
@@ -218,7 +218,7 @@ describe('ports', () => {
       'COM12',
       'COM104',
     ]);
-    await serial.connector('\\\\.\\COM104', 'win32').open(NMEA_DEFAULT, NO_HANDLERS);
+    await serial.connector('\\\\.\\COM104').open(NMEA_DEFAULT, NO_HANDLERS);
     expect(serial.opened).toEqual(['COM104']);
   });
 });
