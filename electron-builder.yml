@@ -5,6 +5,9 @@ artifactName: ${name}-${version}-${os}-${arch}.${ext}
 directories:
   buildResources: assets
 publish: null
+toolsets:
+  # The default runtime needs libfuse2, which current Ubuntu, Debian and Fedora lack.
+  appimage: 1.0.3
 
 extraMetadata:
   desktopName: skybench-desktop.desktop
@@ -79,5 +82,20 @@ linux:
   executableArgs: ['%F']
   target: [AppImage, deb, tar.gz]
 appImage:
-  # The default is --no-sandbox.
+  # With some toolsets the default is --no-sandbox.
   executableArgs: []
+deb:
+  # This replaces electron-builder's list, which lacks the last two. Debian 13 and Ubuntu 24.04 renamed ALSA's
+  # library, and there the old name can be met by a stand-in that Chromium cannot use.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libasound2t64 | libasound2
+    - libgbm1

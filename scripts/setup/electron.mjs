@@ -6,6 +6,17 @@ import { hasStandIn, STAND_IN_VERSION, standIn } from './stand-in.mjs';
 const DOWNLOAD_LIMIT_MS = 15 * 60_000;
 const require = createRequire(import.meta.url);
 
+/**
+ * Electron's downloader needs a newer Node than the rest of the project, and its failure does not say so.
+ * @param {string} [version]
+ */
+export function downloadAdvice(version = process.versions.node) {
+  const needed = String(require('electron/package.json').engines.node).replace(/^\D+/, '');
+  return version.localeCompare(needed, 'en', { numeric: true }) < 0
+    ? `Its downloader needs Node ${needed} or later, and this is ${version}. Install a newer Node, and try again.`
+    : 'Check the network, or set ELECTRON_MIRROR to a mirror that you can reach.';
+}
+
 /** @returns {string | null} why the official Electron is not to be had */
 function installOfficial() {
   const { status, stderr, error } = spawnSync(process.execPath, [require.resolve('electron/install.js')], {
@@ -29,7 +40,7 @@ export async function provideElectron() {
   const obstacle = chosen ? null : installOfficial();
   if (obstacle !== null) {
     say(`The official Electron could not be downloaded (${obstacle}).`);
-    if (!hasStandIn) fail('Check the network, or set ELECTRON_MIRROR to a mirror that you can reach.');
+    (hasStandIn ? say : fail)(downloadAdvice());
     say(`For this run only, Electron ${STAND_IN_VERSION} stands in. It is old and gets no security fixes.`);
     process.env.ELECTRON_OVERRIDE_DIST_PATH = await standIn();
   }

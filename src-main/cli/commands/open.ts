@@ -33,7 +33,7 @@ function electronExecutable(): string {
   throw new Error(
     chosen
       ? `ELECTRON_OVERRIDE_DIST_PATH names ${chosen}, which holds no Electron.`
-      : `Electron has not downloaded its runtime yet. Get it with\n\n  node "${join(folder, 'install.js')}"`,
+      : `Electron has not downloaded its runtime yet. With Node 22.12 or later, get it with\n\n  node "${join(folder, 'install.js')}"`,
   );
 }
 
