@@ -1,11 +1,12 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { app } from 'electron';
 
 const MAX_LOG_BYTES = 1 << 20;
 
 /** The file for bug reports. When it is full it becomes `.old`, and a new one starts. */
 export class AppLog {
-  constructor(readonly path: string) {}
+  readonly path = join(app.getPath('userData'), 'logs', 'skybench.log');
 
   write(text: string): void {
     try {

@@ -28,7 +28,7 @@ export class Desktop {
 
   constructor(private readonly firstRecordingsFolder: string) {
     const profile = app.getPath('userData');
-    this.log = new AppLog(join(profile, 'logs', 'skybench.log'));
+    this.log = new AppLog();
     this.status.onNotice = ({ tone, text }) => this.log.write(`${tone}: ${text}`);
     this.settings = new Settings(profile, (text) => this.status.tell('warn', text));
     this.openTabs = new OpenTabs(this.status, {

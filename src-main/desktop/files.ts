@@ -1,12 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
-import { app, BrowserWindow, dialog, type FileFilter } from 'electron';
+import { homedir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { app, BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron';
 import { Cancelled } from '@shared/errors';
 import { formatBytes } from '@shared/format';
 import { fileProblem } from '../files/file-problem';
+import { locateLog } from '../files/log-path';
 import { writeNewFile } from '../files/new-file';
 import { decodeText } from '../files/text-file';
-import { safeName } from '../files/file-names';
+import { offeredName } from '../files/file-names';
 import type { Desktop } from './desktop';
 import { withPage } from './pages';
 
@@ -31,11 +33,30 @@ const LOGS: FileFilter = {
   ],
 };
 
-/** Where the last file was saved, which is where the next is offered. */
-let lastFolder: string | null = null;
+/** Where the last file was opened and saved, which is where the next dialog starts. */
+const lastFolder: { opened?: string; saved?: string } = {};
+
+/** Electron throws where Windows cannot reach a Documents folder that is redirected to a server. */
+export function documentsFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return homedir();
+  }
+}
+
+/** From Electron 43, a dialog that is given no folder starts in Downloads every time. */
+async function chooseToOpen({ window, settings }: Desktop, options: OpenDialogOptions): Promise<string[]> {
+  const [recent] = settings.values.recentFiles;
+  const defaultPath =
+    lastFolder.opened ?? lastFolder.saved ?? (recent ? dirname(locateLog(recent).file) : documentsFolder());
+  const { filePaths } = await dialog.showOpenDialog(window, { ...options, defaultPath });
+  if (filePaths[0]) lastFolder.opened = dirname(filePaths[0]);
+  return filePaths;
+}
 
 export async function chooseLogs(desktop: Desktop): Promise<void> {
-  const { filePaths } = await dialog.showOpenDialog(desktop.window, {
+  const filePaths = await chooseToOpen(desktop, {
     title: 'Open a log',
     filters: [LOGS, ANY_FILE],
     properties: ['openFile', 'multiSelections'],
@@ -45,11 +66,11 @@ export async function chooseLogs(desktop: Desktop): Promise<void> {
 
 /** Lets the user choose a small text file, and reads it. Null if none is chosen. */
 export async function chooseText(
-  { window }: Desktop,
+  desktop: Desktop,
   title: string,
   maxBytes: number,
 ): Promise<{ name: string; text: string } | null> {
-  const [path] = (await dialog.showOpenDialog(window, { title, properties: ['openFile'] })).filePaths;
+  const [path] = await chooseToOpen(desktop, { title, properties: ['openFile'] });
   if (!path) return null;
   try {
     const stats = statSync(path);
@@ -65,22 +86,19 @@ export async function chooseText(
 /** Asks where to save, and has `write` do it. The dialog has asked before a file is replaced. */
 export async function saveAs(
   desktop: Desktop,
-  name: string,
+  subject: string,
   type: { name: string; extension: string },
   write: (path: string) => Promise<void> | void,
 ): Promise<void> {
   const { filePath } = await dialog.showSaveDialog(desktop.window, {
-    defaultPath: join(
-      lastFolder ?? app.getPath('documents'),
-      `${safeName(basename(name, extname(name)))}.${type.extension}`,
-    ),
+    defaultPath: join(lastFolder.saved ?? documentsFolder(), offeredName(subject, type.extension)),
     filters: [{ name: type.name, extensions: [type.extension] }],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (!filePath) return;
   if (desktop.openTabs.liveSessions.some(({ recording }) => recording?.path === filePath))
     throw new Error(`${basename(filePath)} is being recorded. Choose another name.`);
-  lastFolder = dirname(filePath);
+  lastFolder.saved = dirname(filePath);
   try {
     await write(filePath);
     desktop.status.tell('good', `Saved ${basename(filePath)}.`);

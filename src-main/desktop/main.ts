@@ -1,8 +1,10 @@
 import { join, resolve } from 'node:path';
-import { app, nativeTheme } from 'electron';
+import { app, dialog, nativeTheme } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@shared/errors';
+import { AppLog } from './app-log';
 import { Desktop } from './desktop';
+import { documentsFolder } from './files';
 import { aboutApp, appHandlers } from './handlers/app-handlers';
 import { labHandlers } from './handlers/lab-handlers';
 import { libraryHandlers } from './handlers/library-handlers';
@@ -39,7 +41,7 @@ const home = process.env.SKYBENCH_HOME && resolve(process.env.SKYBENCH_HOME);
 function createDesktop(): Desktop {
   confineWebContents();
   servePages();
-  const desktop = new Desktop(home ? join(home, 'recordings') : join(app.getPath('documents'), 'Skybench'));
+  const desktop = new Desktop(home ? join(home, 'recordings') : join(documentsFolder(), 'Skybench'));
   const { status, log, window } = desktop;
   nativeTheme.themeSource = desktop.settings.values.theme;
   log.write(`Started: ${JSON.stringify(aboutApp())}`);
@@ -70,11 +72,24 @@ function createDesktop(): Desktop {
   return desktop;
 }
 
+/** With no window, the process would hold the single-instance lock unseen, and every later start would do nothing. */
+function failToStart(error: unknown): void {
+  try {
+    console.error(`Skybench could not start: ${messageOf(error)}`);
+    new AppLog().write(`Could not start: ${(error instanceof Error && error.stack) || messageOf(error)}`);
+  } finally {
+    app.releaseSingleInstanceLock();
+    dialog.showErrorBox('Skybench could not start', messageOf(error));
+    app.exit(1);
+  }
+}
+
 function run(first: Start): void {
   registerScheme();
-  const ready = app.whenReady().then(createDesktop);
+  const ready = app.whenReady().then(createDesktop).catch(failToStart);
   const open = async ({ words, folder }: Start): Promise<void> => {
     const desktop = await ready;
+    if (!desktop) return;
     if (desktop.window.isMinimized()) desktop.window.restore();
     desktop.window.focus();
     await desktop.attempt(() => desktop.launch(parseLaunch(words, folder)));
@@ -89,7 +104,11 @@ function run(first: Start): void {
 
 // The taskbar joins the window to the installer's shortcut by the appId of electron-builder.yml.
 if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId('skybench.desktop.app');
-if (home) app.setPath('userData', home);
-const start: Start = { words: ownWords(process.argv, process.defaultApp === true), folder: process.cwd() };
-if (app.requestSingleInstanceLock(packStart(start))) run(start);
-else app.quit();
+try {
+  if (home) app.setPath('userData', home);
+  const start: Start = { words: ownWords(process.argv, process.defaultApp === true), folder: process.cwd() };
+  if (app.requestSingleInstanceLock(packStart(start))) run(start);
+  else app.quit();
+} catch (error) {
+  failToStart(error);
+}

@@ -1,14 +1,24 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** Windows takes these for devices, whatever extension follows. */
+const DEVICE_NAME = /^(con|prn|aux|nul|(?:com|lpt)[\d¹²³])(?=\.|$)/i;
+
 /** Any text as a part of a file name that all three systems accept. */
 export function safeName(text: string): string {
+  const plain = text.replace(/[^\p{L}\p{N}_.-]+/gu, '-').replace(/^[-.]+/, '');
   return (
-    text
-      .replace(/[^\p{L}\p{N}_.-]+/gu, '-')
-      .replace(/^[-.]+|[-.]+$/g, '')
-      .slice(0, 60) || 'session'
+    [...plain]
+      .slice(0, 60)
+      .join('')
+      .replace(/[-.]+$/, '') || 'session'
   );
+}
+
+/** The name to offer for a file about a subject, which may be a port. */
+export function offeredName(subject: string, extension: string): string {
+  const port = subject.replace(/^\/(?:[^/]+\/)+/, '').replace(/^(cu|tty)\./, '');
+  return `${safeName(port).replace(DEVICE_NAME, '$1-data')}.${extension}`;
 }
 
 /** A path in a folder that nothing has yet, named after the local time and a subject. */

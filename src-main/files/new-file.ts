@@ -1,7 +1,9 @@
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, parse } from 'node:path';
+import { messageOf } from '@shared/errors';
 import { errorCode, fileProblem } from './file-problem';
 import { locateLog } from './log-path';
+import { renamePatiently } from './rename';
 
 export interface OutputOptions {
   overwrite: boolean;
@@ -69,6 +71,21 @@ export function syncToDisk(fd: number): void {
   }
 }
 
+/** Gives a finished file a free name beside the one that it could not have, or else leaves it where it is. */
+function keepBeside(part: string, target: string): string {
+  const { dir, name, ext } = parse(target);
+  for (let copy = 2; ; copy++) {
+    const path = join(dir, `${name}_${copy}${ext}`);
+    if (fs.existsSync(path)) continue;
+    try {
+      fs.renameSync(part, path);
+      return path;
+    } catch {
+      return part;
+    }
+  }
+}
+
 /** A file on its way. It gets its name only when it is finished, so that it is there whole or not at all. */
 class Draft {
   private readonly fd: number;
@@ -77,6 +94,7 @@ class Draft {
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private length = 0;
   private isOpen = true;
+  private isKept = false;
 
   constructor(
     private readonly path: string,
@@ -109,15 +127,22 @@ class Draft {
     writing(path, () => syncToDisk(this.fd));
     this.close();
     if (!move) return;
-    // The name may have been taken while the work went on.
-    checkOutput(path, this.options);
-    writing(path, () => fs.renameSync(move.part, move.target));
+    try {
+      // The name may have been taken while the work went on.
+      checkOutput(path, this.options);
+      writing(path, () => renamePatiently(move.part, move.target));
+    } catch (error) {
+      if (!fs.existsSync(move.part)) throw error;
+      this.isKept = true;
+      const kept = keepBeside(move.part, move.target);
+      throw new Error(`${messageOf(error)} The finished file is kept as ${kept}.`, { cause: error });
+    }
   }
 
   /** Takes away whatever is not finished. */
   tidy(): void {
     this.close();
-    if (this.move) fs.rmSync(this.move.part, { force: true });
+    if (this.move && !this.isKept) fs.rmSync(this.move.part, { force: true });
   }
 
   private flush(): void {

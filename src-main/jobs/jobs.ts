@@ -81,6 +81,21 @@ async function summarise(path: string, options: ReadOptions): Promise<RecordingS
   return { startedAt: startedAt ?? utc?.from ?? null, receiver, simulated, seconds, availability };
 }
 
+/** Gives the warnings of what was left out. Those of reading the log were shown when it was opened. */
+async function exportStored(
+  {
+    stored,
+    ...request
+  }: { stored: Stored; format: ExportFormat; output: string; range?: TimeRange; name: string },
+  options: ReadOptions,
+): Promise<string[]> {
+  const warnings = new Set<string>();
+  const warn = (text: string): unknown => warnings.size < MAX_WARNINGS && warnings.add(text);
+  const source: RecordSource = (open, reading) => sourceOf(stored)(open, { ...reading, warn: undefined });
+  await exportSession(source, { ...request, overwrite: true }, { ...options, warn });
+  return [...warnings];
+}
+
 /** The work that is too long for the main thread. Arguments and results are plain data. */
 export const JOBS = {
   open,
@@ -95,13 +110,7 @@ export const JOBS = {
   ): Promise<Study> =>
     buildStudy(request, options, (path) => sourceOf(stored[path] ?? { kind: 'log', path })),
   report: (report: Report): Promise<string> => Promise.resolve(reportHtml(report)),
-  export: (
-    {
-      stored,
-      ...request
-    }: { stored: Stored; format: ExportFormat; output: string; range?: TimeRange; name: string },
-    options: ReadOptions,
-  ): Promise<void> => exportSession(sourceOf(stored), { ...request, overwrite: true }, options),
+  export: exportStored,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { z } from 'zod';
 import { InvalidInput, messageOf } from '@shared/errors';
 import type { LibraryEntry, RecordingSummary } from '@shared/ipc/state';
 import { errorCode, fileProblem } from '../files/file-problem';
+import { renamePatiently } from '../files/rename';
 import type { AppStatus } from '../jobs/app-status';
 import { changeSidecar, readSidecar, sidecarPath } from '../logs/notes-file';
 import type { OpenTabs } from '../tabs/open-tabs';
@@ -55,11 +56,11 @@ function isTaken(target: string, path: string): boolean {
 /** Both or neither, so that a recording is never parted from its notes. */
 function renameWithSidecar(path: string, target: string): void {
   try {
-    renameSync(path, target);
+    renamePatiently(path, target);
     try {
-      if (existsSync(sidecarPath(path))) renameSync(sidecarPath(path), sidecarPath(target));
+      if (existsSync(sidecarPath(path))) renamePatiently(sidecarPath(path), sidecarPath(target));
     } catch (error) {
-      renameSync(target, path);
+      renamePatiently(target, path);
       throw error;
     }
   } catch (error) {

@@ -1,14 +1,5 @@
 import { createHash } from 'node:crypto';
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import CachePolicy from 'http-cache-semantics';
 
@@ -70,8 +61,8 @@ export class TileCache {
     const head = JSON.stringify({ version: FORMAT_VERSION, bytes: image.length, policy: policy.toObject() });
     const file = Buffer.concat([Buffer.from(`${head}\n`), image]);
     mkdirSync(this.folder, { recursive: true });
-    writeFileSync(`${path}.part`, file);
-    renameSync(`${path}.part`, path);
+    // A file that was cut short is known by its length. A rename would fail while a virus scanner reads the file.
+    writeFileSync(path, file);
     this.list(name, file.length);
     for (const oldest of this.files.keys()) {
       if (this.total <= this.maxBytes) break;
@@ -80,7 +71,7 @@ export class TileCache {
   }
 
   clear(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
     this.listing = null;
   }
 

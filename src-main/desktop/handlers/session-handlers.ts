@@ -1,3 +1,4 @@
+import { basename, parse } from 'node:path';
 import { recentFixes, recentTrack } from '@shared/analysis/recent-track';
 import { trailsAt } from '@shared/history/sky-trails';
 import { fixRunsOf, seriesOf } from '@shared/history/series';
@@ -76,20 +77,22 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
     exportSession({ id, format, range }) {
       const session = openTabs.session(id);
       const name = session.title;
-      return saveAs(desktop, name, EXPORT_TYPES[format], (output) =>
-        status.run(`Exporting ${name}`, 'export', {
+      const subject = session.isLive ? name : parse(name).name;
+      return saveAs(desktop, subject, EXPORT_TYPES[format], async (output) => {
+        const warnings = await status.run(`Exporting ${name}`, 'export', {
           stored: session.stored,
           format,
           output,
           name,
           range: range ?? undefined,
-        }),
-      );
+        });
+        for (const warning of warnings) status.tell('warn', `${basename(output)}: ${warning}`);
+      });
     },
     saveChart: ({ title, format, data }) =>
       saveAs(
         desktop,
-        `${title.replaceAll('/', '')}.${format}`,
+        title.replaceAll('/', ''),
         { name: `${format.toUpperCase()} image`, extension: format },
         (path) => replaceFile(path, data),
       ),
