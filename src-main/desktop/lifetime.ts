@@ -37,7 +37,7 @@ export function quitInOrder(desktop: Desktop): void {
   async function shutDown(): Promise<void> {
     stage = 'closing';
     const closed = Promise.allSettled([
-      lab.stopPlan(),
+      lab.close(),
       ...status.jobs.map(({ id }) => status.cancel(id)),
       ...openTabs.sessions.map((session) => openTabs.close(session)),
     ]);

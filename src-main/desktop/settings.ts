@@ -55,9 +55,28 @@ export class Settings {
 
   /** The part that the window may see and change. */
   get preferences(): Preferences {
-    const { theme, units, coordinates, recordsAutomatically, referencePoints, commandHistory, planText } =
-      this.values;
-    return { theme, units, coordinates, recordsAutomatically, referencePoints, commandHistory, planText };
+    const {
+      theme,
+      units,
+      coordinates,
+      recordsAutomatically,
+      referencePoints,
+      commandHistory,
+      planText,
+      benchText,
+      operator,
+    } = this.values;
+    return {
+      theme,
+      units,
+      coordinates,
+      recordsAutomatically,
+      referencePoints,
+      commandHistory,
+      planText,
+      benchText,
+      operator,
+    };
   }
 
   change(changes: Partial<Values>): void {

@@ -116,9 +116,23 @@ export class Bench {
     return problems;
   }
 
-  /** Takes the present level and power as those to come back to. */
-  keep(): void {
+  /** Whether `restore` has anything to do. */
+  get isChanged(): boolean {
+    const { db, isPowered } = this.found;
+    return (
+      (db !== undefined && db !== this.level?.db) || (isPowered !== undefined && isPowered !== this.isPowered)
+    );
+  }
+
+  /** During this work, `restore` goes back only to how things stand now. Earlier changes can be undone afterwards. */
+  async fromHere<Result>(work: () => Promise<Result>): Promise<Result> {
+    const earlier = this.found;
     this.found = {};
+    try {
+      return await work();
+    } finally {
+      this.found = { ...this.found, ...earlier };
+    }
   }
 
   async close(): Promise<void> {

@@ -5,6 +5,9 @@ import { History, type HistoryData, type TimeRange } from '@shared/history/histo
 import type { RecordingSummary } from '@shared/ipc/state';
 import type { ExportFormat } from '@shared/logs/export-formats';
 import type { SessionInfo } from '@shared/pipeline/pipeline';
+import { lotsOf, type Lot } from '@shared/lot/lot';
+import { lotHtml } from '../lot/lot-html';
+import { readRuns } from '../lot/read-runs';
 import { buildStudy, type StudyRequest } from '../report/build-study';
 import { reportHtml, type Report } from '../report/report-html';
 import { exportSession } from '../logs/export/export-session';
@@ -109,6 +112,12 @@ export const JOBS = {
     options: ReadOptions,
   ): Promise<Study> =>
     buildStudy(request, options, (path) => sourceOf(stored[path] ?? { kind: 'log', path })),
+  async lots(folder: string, options: ReadOptions): Promise<{ lots: Lot[]; warnings: string[] }> {
+    const warnings: string[] = [];
+    const warn = (text: string): unknown => warnings.length < MAX_WARNINGS && warnings.push(text);
+    return { lots: lotsOf(await readRuns([folder], { ...options, warn }, true)), warnings };
+  },
+  lotReport: (lot: Lot): Promise<string> => Promise.resolve(lotHtml(lot, Date.now())),
   report: (report: Report): Promise<string> => Promise.resolve(reportHtml(report)),
   export: exportStored,
 };

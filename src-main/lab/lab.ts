@@ -1,37 +1,33 @@
-import { basename } from 'node:path';
 import type { Study } from '@shared/analysis/study';
-import { Cancelled, messageOf } from '@shared/errors';
+import { Cancelled } from '@shared/errors';
 import { formatDuration } from '@shared/format';
-import type { StudyChoice } from '@shared/ipc/contract';
+import type { RunRequest, StudyChoice } from '@shared/ipc/contract';
 import type { PlanRunState } from '@shared/ipc/state';
-import { parsePlan } from '@shared/plan/plan';
-import type { Progress } from '@shared/receiver/procedure-progress';
+import { NO_LABELS } from '@shared/plan/run-labels';
+import type { AppStatus } from '../jobs/app-status';
 import type { Stored } from '../jobs/jobs';
-import { runPlan } from '../plan/run-plan';
-import type { Receiver } from '../receiver/receiver';
 import type { StudyRequest, SubjectRequest } from '../report/build-study';
 import type { Report } from '../report/report-html';
-import type { AppStatus } from '../jobs/app-status';
-import { datedPath } from '../files/file-names';
 import type { OpenTabs } from '../tabs/open-tabs';
-
-interface PlanRun {
-  state: PlanRunState;
-  canceller: AbortController;
-  ended: Promise<unknown>;
-  report: Report | null;
-}
+import { LabBench } from './lab-bench';
+import { PlanRunner } from './plan-runner';
 
 /** Studies of the open sessions, and the run of a test plan. It keeps the last of each for its report. */
 export class Lab {
   private lastStudy: Study | null = null;
   private studyCanceller = new AbortController();
-  private run: PlanRun | null = null;
+  private run: PlanRunner | null = null;
+  readonly bench: LabBench;
 
   constructor(
     private readonly openTabs: OpenTabs,
     private readonly status: AppStatus,
-  ) {}
+  ) {
+    this.bench = new LabBench(
+      () => openTabs.liveSessions.map(({ receiver }) => receiver),
+      (text) => status.tell('bad', text),
+    );
+  }
 
   get planRun(): PlanRunState | null {
     return this.run?.state ?? null;
@@ -81,54 +77,26 @@ export class Lab {
     return report;
   }
 
-  /** Each receiver is busy with the plan until it ends, and cancelling it on one stops it on all. */
-  startPlan(planText: string, ids: readonly number[], parentFolder: string): void {
-    const plan = parsePlan(planText);
-    const sessions = [...new Set(ids)].map((id) => this.openTabs.live(id));
-    if (this.run?.state.outcome.kind === 'running') throw new Error('A plan is running already.');
-    for (const session of sessions) session.refuseIfBusy();
+  startPlan(request: RunRequest, parentFolder: string): void {
+    if (this.planRun?.outcome.kind === 'running') throw new Error('A plan is running already.');
+    const tabs = [...new Set(request.ids)].map((id) => this.openTabs.live(id));
+    this.run = new PlanRunner(request, tabs, { parentFolder, bench: this.bench, status: this.status });
+  }
 
-    const folder = datedPath(parentFolder, plan.name, '');
-    const canceller = new AbortController();
-    const reporters = new Map<Receiver, (progress: Progress) => void>();
-    const state: PlanRunState = {
-      name: plan.name,
-      folder,
-      sessions: sessions.map(({ id }) => id),
-      outcome: { kind: 'running' },
-    };
-    const finished = runPlan({
-      plan,
-      planText,
-      folder,
-      receivers: sessions.map(({ receiver }) => receiver),
-      signal: canceller.signal,
-      progress: (receiver, progress) => reporters.get(receiver)?.(progress),
-      analyse: (request) => this.status.runJob('study', { request, stored: {} }, {}),
-    });
-    const ended = finished.then(
-      ({ verdict, content }) => {
-        run.report = content;
-        state.outcome = { kind: 'judged', verdict };
-      },
-      (error: unknown) => (state.outcome = { kind: 'failed', reason: messageOf(error) }),
-    );
-    const run: PlanRun = (this.run = { state, canceller, ended, report: null });
-    sessions.forEach((session, at) => {
-      session.start('plan', plan.name, async ({ receiver, signal, progress }) => {
-        reporters.set(receiver, progress);
-        signal.addEventListener('abort', () => canceller.abort());
-        session.runFolder = folder;
-        await ended;
-        session.runFolder = null;
-        const ok = (await finished).verdict.receivers[at]?.passed === true;
-        return { ok, summary: `${ok ? 'Passed' : 'Did not pass'}. The results are in ${basename(folder)}.` };
-      });
-    });
+  /** Runs the last plan again, as it was then, on the same ports. */
+  startNextUnits(units: string[], parentFolder: string): void {
+    if (!this.run) throw new Error('No plan has been run yet.');
+    const { request } = this.run;
+    this.startPlan({ ...request, labels: { ...(request.labels ?? NO_LABELS), units } }, parentFolder);
   }
 
   async stopPlan(): Promise<void> {
-    this.run?.canceller.abort();
-    await this.run?.ended;
+    await this.run?.stop();
+  }
+
+  /** Ends a run, and leaves the bench as it was found. */
+  async close(): Promise<void> {
+    await this.stopPlan();
+    await this.bench.release();
   }
 }

@@ -1,10 +1,7 @@
 import type { Study } from '@shared/analysis/study';
 import type { BenchOutline } from '@shared/bench/bench-file';
-import { PLOT_MARGINS } from '@shared/charts/base';
-import { chartSvg } from '@shared/charts/engine';
 import { PALETTES } from '@shared/charts/palette';
 import { studyCharts } from '@shared/charts/study-charts';
-import { formatUtc } from '@shared/format';
 import type { Verdict } from '@shared/plan/verdict';
 import { benchSection } from './bench-sections';
 import {
@@ -14,8 +11,8 @@ import {
   satellitesSection,
   trialsSection,
 } from './figure-sections';
-import { Markup, markup, section, type Content } from './markup';
-import { REPORT_STYLE } from './report-style';
+import { markup, section, type Content, type Markup } from './markup';
+import { chartFigure, page } from './page';
 import {
   findingsSection,
   legend,
@@ -36,27 +33,15 @@ export interface Report {
   createdAt: number;
 }
 
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
-/** Two charts stand side by side on A4. */
-const CHART = { width: 360, height: 200 };
-
 function chartsSection(study: Study): Content {
   // ECharts escapes markup in a name, but lets control characters through.
   const subjects = study.subjects.map((subject) => ({
     ...subject,
     name: subject.name.replace(/\p{Cc}/gu, ' '),
   }));
-  const figures = studyCharts(PALETTES.light, { ...study, subjects }).map(({ title, caption, option }) => {
-    // The page's own legend wraps, where that of ECharts would run into the plot.
-    const bare = {
-      ...option,
-      legend: { show: false },
-      ...(option.grid && { grid: { ...option.grid, top: PLOT_MARGINS.top } }),
-    };
-    const svg = new Markup(chartSvg(bare, CHART.width, CHART.height));
-    const isHeatMap = option.visualMap !== undefined;
-    return markup`<figure><h3>${title}</h3>${!isHeatMap && legend(subjects)}<div role="img" aria-label="${title}">${svg}</div><figcaption>${caption}</figcaption></figure>\n`;
-  });
+  const figures = studyCharts(PALETTES.light, { ...study, subjects }).map((chart) =>
+    chartFigure(chart, chart.option.visualMap === undefined && legend(subjects)),
+  );
   return figures.length > 0 && section('Charts', markup`<div class="charts">${figures}</div>`);
 }
 
@@ -82,7 +67,6 @@ function signOff(operator: string | undefined): Markup {
   );
 }
 
-/** One self-contained page with no script, laid out for the screen and for A4. */
 export function reportHtml({ study, verdict, planText, operator, notes, bench, createdAt }: Report): string {
   const { subjects } = study;
   const names =
@@ -96,41 +80,22 @@ export function reportHtml({ study, verdict, planText, operator, notes, bench, c
       : 'GPS module evaluation';
   const title = verdict?.plan ?? names;
   const simulated = subjects.some(({ figures }) => figures.simulated);
-  return markup`<!doctype html>
-<html lang="en" class="${simulated && 'has-simulated'}">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${kind}: ${title}</title>
-<style>${new Markup(REPORT_STYLE)}</style>
-</head>
-<body>
-<main>
-<header>
-<div class="masthead"><span>${kind}</span><span>${operator && `${operator} · `}Skybench · ${formatUtc(createdAt)}</span></div>
-<h1>${title}</h1>
-</header>
-${[
-  simulatedNotice(study),
-  verdict && verdictBanner(verdict),
-  headline(subjects, !verdict),
-  verdict && verdictSection(verdict),
-  setupSection(study),
-  notes?.trim() && section('Notes', markup`<p class="notes">${notes.trim().replace(/\r\n?/g, '\n')}</p>`),
-  findingsSection(subjects),
-  settingsSection(subjects),
-  figuresSection(subjects),
-  chartsSection(study),
-  benchSection(subjects, bench),
-  trialsSection(subjects),
-  satellitesSection(subjects),
-  definitionsSection(subjects),
-  planText && section('Test plan', markup`<pre>${planText.trim().replace(/\r\n?/g, '\n')}</pre>`),
-  markup`<div class="whole">${recordingsSection(subjects)}${signOff(operator)}</div>`,
-]}
-</main>
-</body>
-</html>
-`.source;
+  return page({ kind, title, operator, createdAt, simulated }, [
+    simulatedNotice(study),
+    verdict && verdictBanner(verdict),
+    headline(subjects, !verdict),
+    verdict && verdictSection(verdict),
+    setupSection(study),
+    notes?.trim() && section('Notes', markup`<p class="notes">${notes.trim().replace(/\r\n?/g, '\n')}</p>`),
+    findingsSection(subjects),
+    settingsSection(subjects),
+    figuresSection(subjects),
+    chartsSection(study),
+    benchSection(subjects, bench),
+    trialsSection(subjects),
+    satellitesSection(subjects),
+    definitionsSection(subjects),
+    planText && section('Test plan', markup`<pre>${planText.trim().replace(/\r\n?/g, '\n')}</pre>`),
+    markup`<div class="whole">${recordingsSection(subjects)}${signOff(operator)}</div>`,
+  ]);
 }

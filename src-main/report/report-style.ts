@@ -62,6 +62,10 @@ thead th { border-bottom-color: ${ink.outline}; font-size: .9rem; font-weight: 7
 .recordings tr > :first-child { width: 28%; }
 .limits tr > :first-child, .steps tr > :first-child { width: 40%; }
 .limits tr > :nth-child(4), .limits tr > :last-child, .steps tr > :last-child { width: 9%; }
+.lot { table-layout: auto; overflow-wrap: normal; }
+.lot tbody th { overflow-wrap: anywhere; }
+.units tr > :first-child { width: 18%; }
+.units tr > :last-child { width: 13%; text-align: right; }
 .findings tr > :first-child { width: 28%; font-weight: 700; }
 .figures td:nth-child(odd) { font-size: .9rem; color: ${ink.muted}; }
 .figures thead th:nth-child(2n + 3) { width: 8%; }

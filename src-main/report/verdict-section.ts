@@ -3,7 +3,7 @@ import { formatCount } from '@shared/format';
 import type { ReceiverVerdict, Verdict } from '@shared/plan/verdict';
 import { markup, section, table, type Markup } from './markup';
 
-function badge(passed: boolean): Markup {
+export function badge(passed: boolean): Markup {
   return markup`<span class="badge ${passed ? 'pass' : 'fail'}">${passed ? 'Pass' : 'Fail'}</span>`;
 }
 

@@ -1,23 +1,36 @@
 <script setup lang="ts">
-import { CircleCheck, CircleX } from '@lucide/vue';
-import { computed } from 'vue';
-import { formatCount } from '@shared/format';
+import { computed, ref } from 'vue';
+import { formatCount, formatDuration } from '@shared/format';
 import type { PlanRunState } from '@shared/ipc/state';
+import { expectedSecondsOfAll } from '@shared/plan/duration';
 import { describeStep, type Plan } from '@shared/plan/plan';
+import { MAX_NAME_LENGTH, nextUnits } from '@shared/plan/run-labels';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
+import FormDialog from '../components/FormDialog.vue';
 import { useApp } from '../stores/app';
-import ProcedureProgress from '../wizards/ProcedureProgress.vue';
+import { useLab } from '../stores/lab';
+import ReceiverVerdict from './ReceiverVerdict.vue';
 import ReportButtons from './ReportButtons.vue';
+import RunBoard from './RunBoard.vue';
 
 const props = defineProps<{ run: PlanRunState | null; plan: Plan | null }>();
 const app = useApp();
-const tabs = computed(() => app.liveTabs.filter(({ id }) => props.run?.sessions.includes(id)));
+const lab = useLab();
 const verdict = computed(() => (props.run?.outcome.kind === 'judged' ? props.run.outcome.verdict : null));
+const tabs = computed(() => props.run?.sessions.map((id) => app.liveTabs.find((tab) => tab.id === id)) ?? []);
+/** The names for the next run, while they are being asked for. */
+const next = ref<string[] | null>(null);
+
+async function runNext(): Promise<void> {
+  const units = [...next.value!];
+  await ask('runNextUnits', units);
+  props.run?.sessions.forEach((id, at) => (lab.units[id] = units[at] ?? ''));
+}
 </script>
 
 <template>
-  <section class="card padded stack" aria-label="Run">
+  <section class="card padded stack grow run" aria-label="Run">
     <template v-if="!run">
       <h2>What this plan does</h2>
       <ol v-if="plan" class="scrolls steps" tabindex="0">
@@ -26,16 +39,20 @@ const verdict = computed(() => (props.run?.outcome.kind === 'judged' ? props.run
       <p class="muted">
         {{
           plan
-            ? `Then ${formatCount(plan.limits.length, 'limit is', 'limits are')} judged, over the dwells.`
+            ? `That takes about ${formatDuration(1000 * expectedSecondsOfAll(plan.steps))}. Then ${formatCount(plan.limits.length, 'limit is', 'limits are')} judged.`
             : 'Mend the plan to see its steps.'
         }}
         A run leaves recordings, results.json, JUnit XML and a report in a new folder among your recordings.
       </p>
     </template>
     <template v-else>
-      <div class="row">
+      <div class="row wraps">
         <h2 class="grow clip">{{ run.name }}</h2>
+        <button v-if="run.outcome.kind === 'running'" @click="app.act(ask('stopPlan'))">Stop the plan</button>
         <template v-if="verdict">
+          <button :disabled="tabs.includes(undefined)" @click="next = nextUnits(run.units)">
+            Next unit…
+          </button>
           <button @click="app.act(ask('showPlanRun'))">Show the files</button>
           <ReportButtons of="plan" />
         </template>
@@ -44,56 +61,31 @@ const verdict = computed(() => (props.run?.outcome.kind === 'judged' ? props.run
       <CallOut v-if="verdict?.stopped" tone="warn"
         >The run was stopped before its end, so it does not pass.</CallOut
       >
-      <div class="scrolls stack" tabindex="0">
-        <template v-if="run.outcome.kind === 'running'">
-          <template v-for="{ id, title, live } in tabs" :key="id">
-            <h3 class="clip">{{ title }}</h3>
-            <ProcedureProgress :procedure="live.procedure" :now="live.now" />
-          </template>
-        </template>
-        <section
-          v-for="({ name, passed, steps, limits }, index) in verdict?.receivers"
-          :key="index"
-          :aria-label="`Verdict on ${name}`"
-        >
-          <CallOut :tone="passed ? 'good' : 'bad'"
-            ><b>{{ passed ? 'Passed' : 'Failed' }}</b> · {{ name }}</CallOut
-          >
-          <table class="small">
-            <tbody>
-              <tr v-for="({ step, detail }, at) in steps.filter((step) => !step.passed)" :key="`step ${at}`">
-                <th scope="row">
-                  <span class="row"
-                    ><CircleX :size="14" class="bad" role="img" aria-label="Failed" />{{ step }}</span
-                  >
-                </th>
-                <td colspan="3" class="wrap">{{ detail }}</td>
-              </tr>
-              <tr v-for="(limit, at) in limits" :key="at">
-                <th scope="row">
-                  <span class="row"
-                    ><component
-                      :is="limit.passed ? CircleCheck : CircleX"
-                      :size="14"
-                      :class="limit.passed ? 'good' : 'bad'"
-                      role="img"
-                      :aria-label="limit.passed ? 'Passed' : 'Failed'"
-                    />{{ limit.label }}</span
-                  >
-                </th>
-                <td class="number muted">{{ limit.requirement }}</td>
-                <td class="number" :class="{ bad: !limit.passed }">{{ limit.measured }}</td>
-                <td class="number muted">n = {{ formatCount(limit.count) }}</td>
-              </tr>
-            </tbody>
-          </table>
-        </section>
+      <RunBoard v-if="run.outcome.kind === 'running'" :rows="run.rows" />
+      <div v-if="verdict" class="scrolls stack" tabindex="0">
+        <ReceiverVerdict v-for="(receiver, at) in verdict.receivers" :key="at" :verdict="receiver" />
       </div>
     </template>
+    <FormDialog
+      v-if="next"
+      title="Next unit"
+      verb="Run the plan again"
+      :action="runNext"
+      @close="next = null"
+    >
+      <p>Put the next unit in place. The same plan is run on it, with the same operator and notes.</p>
+      <label v-for="(tab, at) in tabs" :key="at" class="field">
+        <span class="clip">Serial number of the unit on {{ tab?.title }}</span>
+        <input v-model="next[at]" :maxlength="MAX_NAME_LENGTH" />
+      </label>
+    </FormDialog>
   </section>
 </template>
 
 <style scoped>
+.run {
+  min-height: 0;
+}
 .steps {
   padding-left: 26px;
   line-height: 1.9;

@@ -1,20 +1,18 @@
 <script setup lang="ts">
 import { onScopeDispose, computed, ref, watch } from 'vue';
-import { MAX_PLAN_BYTES, parsePlan } from '@shared/plan/plan';
+import { parsePlan } from '@shared/plan/plan';
 import { ask } from '../api';
-import CallOut from '../components/CallOut.vue';
 import { checked } from '../composables/attempt';
 import { useQuery } from '../composables/query';
 import { useApp } from '../stores/app';
-import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
+import PlanEditor from './PlanEditor.vue';
 import PlanRun from './PlanRun.vue';
-import ReceiverChoice from './ReceiverChoice.vue';
+import RunSetup from './RunSetup.vue';
 
 const SAVE_MS = 500;
 
 const app = useApp();
-const lab = useLab();
 const shell = useShell();
 const text = ref(app.preferences.planText);
 const shipped = useQuery(
@@ -46,52 +44,43 @@ function replace(next: string | null): void {
       proceed,
     };
 }
+
+function takeShipped({ target }: Event): void {
+  const menu = target as HTMLSelectElement;
+  replace(shipped.value?.[Number(menu.value)]?.text ?? null);
+  menu.value = '';
+}
 </script>
 
 <template>
   <div class="grow plans">
     <section class="card padded stack" aria-label="Plan">
       <div class="row">
-        <button
-          v-for="{ name, text: example } in shipped"
-          :key="name"
-          class="compact"
-          @click="replace(example)"
-        >
-          {{ name }}
-        </button>
+        <select aria-label="Start from a shipped plan" @change="takeShipped">
+          <option value="" hidden>Start from…</option>
+          <option v-for="({ name }, at) in shipped" :key="name" :value="at">{{ name }}</option>
+        </select>
         <span class="grow" />
-        <button class="compact" @click="app.act(ask('openPlan').then(replace))">Open…</button>
-        <button class="compact" @click="app.act(ask('savePlan', text))">Save as…</button>
+        <button @click="app.act(ask('openPlan').then(replace))">Open…</button>
+        <button @click="app.act(ask('savePlan', text))">Save as…</button>
       </div>
-      <textarea v-model="text" class="grow mono" aria-label="The plan's text" :maxlength="MAX_PLAN_BYTES" />
-      <CallOut v-if="plan.problem && text" tone="bad">{{ plan.problem }}</CallOut>
-      <div class="row ends">
-        <ReceiverChoice class="grow" :disabled="isRunning" />
-        <button v-if="isRunning" @click="app.act(ask('stopPlan'))">Stop the plan</button>
-        <button
-          v-else
-          class="primary"
-          :disabled="!plan.value || lab.receivers.length === 0"
-          @click="app.act(ask('runPlan', { text, ids: lab.receivers }))"
-        >
-          Run the plan
-        </button>
-      </div>
+      <PlanEditor v-model="text" :problem="plan.problem" />
     </section>
-    <PlanRun :run="app.state?.planRun ?? null" :plan="plan.value" />
+    <div class="stack side">
+      <RunSetup v-if="!isRunning" :plan="plan.value" :text="text" />
+      <PlanRun :run="app.state?.planRun ?? null" :plan="plan.value" />
+    </div>
   </div>
 </template>
 
 <style scoped>
 .plans {
   display: grid;
-  grid-template: minmax(0, 1fr) / 1fr 1fr;
+  grid-template: minmax(0, 1fr) / minmax(0, 5fr) minmax(0, 6fr);
   gap: var(--gap);
   min-height: 0;
 }
-textarea {
-  background: var(--raised);
-  line-height: 1.55;
+.side {
+  min-height: 0;
 }
 </style>

@@ -1,48 +1,63 @@
 <script setup lang="ts">
-import { MapPinPlus, Trash } from '@lucide/vue';
-import { computed, reactive, ref } from 'vue';
-import type { Point } from '@shared/analysis/fix-track';
-import { ALTITUDE_RANGE } from '@shared/gnss/geodesy';
+import { MapPinPlus, Route, Trash } from '@lucide/vue';
+import { computed, reactive, ref, watch } from 'vue';
+import { ALTITUDE_RANGE, type Point } from '@shared/gnss/geodesy';
+import { parsePoint } from '@shared/gnss/reference-text';
 import { ask } from '../api';
 import IconButton from '../components/IconButton.vue';
 import FormDialog from '../components/FormDialog.vue';
+import { checked } from '../composables/attempt';
 import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 
-const props = defineProps<{ mean: Point | null }>();
+defineProps<{ mean: Point | null }>();
 const app = useApp();
 const lab = useLab();
 const shell = useShell();
 const isAdding = ref(false);
 /** An empty number field is an empty string. */
-const form = reactive<{ name: string } & Record<'lat' | 'lon' | 'altMsl', number | ''>>({
-  name: '',
-  lat: '',
-  lon: '',
-  altMsl: '',
-});
+const form = reactive<
+  { name: string } & Record<'lat' | 'lon' | 'height', number | ''> & { above: 'altMsl' | 'altEllipsoid' }
+>({ name: '', lat: '', lon: '', height: '', above: 'altMsl' });
+const pasted = ref('');
+const read = checked(() => (pasted.value.trim() ? parsePoint(pasted.value) : null));
 const points = computed(() => app.preferences.referencePoints);
 const key = computed({
   get: () => (lab.reference ? lab.referenceKey : ''),
   set: (value) => (lab.referenceKey = value),
 });
 
-function takeMean(): void {
-  const { lat, lon, altMsl } = props.mean!;
+function fill({ lat, lon, altMsl, altEllipsoid = null }: Point): void {
+  const height = altMsl ?? altEllipsoid;
   Object.assign(form, {
     lat: Number(lat.toFixed(8)),
     lon: Number(lon.toFixed(8)),
-    altMsl: altMsl === null ? '' : Number(altMsl.toFixed(2)),
+    height: height === null ? '' : Number(height.toFixed(2)),
+    above: altMsl === null && height !== null ? 'altEllipsoid' : 'altMsl',
   });
 }
 
-async function add(): Promise<void> {
-  const { name, lat, lon, altMsl } = form;
-  if (points.value.some((point) => point.name === name)) throw new Error('A point has that name already.');
-  const point = { lat: Number(lat), lon: Number(lon), altMsl: altMsl === '' ? null : altMsl };
-  await ask('setPreferences', { referencePoints: [...points.value, { name, point }] });
-  lab.referenceKey = `point:${name}`;
+watch(read, ({ value }) => value && fill(value));
+
+function add(): Promise<void> {
+  const { name, lat, lon, height, above } = form;
+  return lab.addPoint(name, {
+    lat: Number(lat),
+    lon: Number(lon),
+    altMsl: null,
+    ...(height !== '' && { [above]: height }),
+  });
+}
+
+/** The track opens as a tab of its own, and the session that is being measured stays in front. */
+async function openTrack(): Promise<void> {
+  const front = app.tab?.id;
+  await ask('chooseLogs');
+  const opened = (await ask('state', { seen: -1 })).moment?.id;
+  if (opened === undefined || opened === front) return;
+  lab.referenceKey = `track:${opened}`;
+  if (front !== undefined) await ask('select', { id: front });
 }
 
 function forget(name: string): void {
@@ -73,6 +88,11 @@ function forget(name: string): void {
     </label>
     <IconButton :icon="MapPinPlus" label="Add a surveyed point" @click="isAdding = true" />
     <IconButton
+      :icon="Route"
+      label="Open a reference track: a log, GPX or RTKLIB .pos"
+      @click="app.act(openTrack())"
+    />
+    <IconButton
       v-if="lab.reference?.kind === 'point'"
       :icon="Trash"
       label="Forget this point"
@@ -88,6 +108,11 @@ function forget(name: string): void {
       <label class="field"
         ><span>Name</span><input v-model.trim="form.name" required maxlength="100"
       /></label>
+      <label class="field"
+        ><span>Paste a position in any form, or fill in the numbers</span
+        ><input v-model="pasted" maxlength="200" placeholder="12°30'00&quot;N 34°15'00&quot;W"
+      /></label>
+      <p v-if="read.problem" class="warn small" role="status">{{ read.problem }}</p>
       <div class="row ends">
         <label class="field grow"
           ><span>Latitude (°, north +)</span
@@ -97,20 +122,31 @@ function forget(name: string): void {
           ><span>Longitude (°, east +)</span
           ><input v-model="form.lon" type="number" step="any" min="-180" max="180" required
         /></label>
+      </div>
+      <div class="row ends">
         <label class="field grow"
-          ><span>Altitude, MSL (m)</span
+          ><span>Altitude (m)</span
           ><input
-            v-model="form.altMsl"
+            v-model="form.height"
             type="number"
             step="any"
             :min="ALTITUDE_RANGE[0]"
             :max="ALTITUDE_RANGE[1]"
             placeholder="optional"
         /></label>
+        <label class="field grow above"
+          ><span>Measured from</span
+          ><select v-model="form.above">
+            <option value="altMsl">Sea level</option>
+            <option value="altEllipsoid">The ellipsoid, as surveys do</option>
+          </select></label
+        >
       </div>
       <p class="muted small">
         On WGS84.
-        <button v-if="mean" type="button" class="link" @click="takeMean">Fill in this session's mean</button>
+        <button v-if="mean" type="button" class="link" @click="fill(mean)">
+          Fill in this session's mean
+        </button>
       </p>
     </FormDialog>
   </div>
@@ -121,7 +157,7 @@ function forget(name: string): void {
   flex: none;
   gap: 2px;
 }
-select {
+label:not(.above) > select {
   width: 170px;
 }
 </style>

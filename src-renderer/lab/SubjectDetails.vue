@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { describeSettings } from '@shared/analysis/session-facts';
 import type { Subject } from '@shared/analysis/study';
 import { satelliteColour } from '@shared/charts/palette';
 import { formatCount, formatNumber } from '@shared/format';
@@ -43,6 +44,17 @@ defineProps<{ subjects: Subject[] }>();
             <td class="number">{{ formatNumber(meanElevation, 0, '°') }}</td>
             <td class="number">{{ formatNumber((used / reports) * 100, 0, '%') }}</td>
             <td class="number">{{ formatCount(reports) }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </details>
+    <details v-if="figures.settings" class="card">
+      <summary class="clip">Settings{{ subjects.length > 1 ? `: ${name}` : '' }}</summary>
+      <table class="small">
+        <tbody>
+          <tr v-for="[label, value] in describeSettings(figures)" :key="label">
+            <th scope="row">{{ label }}</th>
+            <td class="number">{{ value }}</td>
           </tr>
         </tbody>
       </table>

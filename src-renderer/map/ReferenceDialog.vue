@@ -2,7 +2,6 @@
 import { ref } from 'vue';
 import type { LatLon } from '@shared/gnss/geodesy';
 import { parseReference } from '@shared/gnss/reference-text';
-import { ask } from '../api';
 import FormDialog from '../components/FormDialog.vue';
 import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
@@ -18,12 +17,7 @@ while (isTaken(`Map point ${number}`)) number++;
 const name = ref(`Map point ${number}`);
 const position = ref(`${props.place.lat.toFixed(8)}, ${props.place.lon.toFixed(8)}`);
 
-async function save(): Promise<void> {
-  if (isTaken(name.value)) throw new Error('A point has that name already.');
-  const added = { name: name.value, point: parseReference(position.value).point };
-  await ask('setPreferences', { referencePoints: [...app.preferences.referencePoints, added] });
-  lab.referenceKey = `point:${name.value}`;
-}
+const save = async (): Promise<void> => lab.addPoint(name.value, parseReference(position.value).point);
 </script>
 
 <template>

@@ -1,7 +1,9 @@
 import { defineStore } from 'pinia';
-import { computed, ref } from 'vue';
+import { computed, reactive, ref } from 'vue';
 import type { Alignment } from '@shared/analysis/study';
+import type { Point } from '@shared/gnss/geodesy';
 import type { StudyChoice } from '@shared/ipc/contract';
+import { ask } from '../api';
 import { useApp } from './app';
 
 export const LAB_SECTIONS = {
@@ -9,6 +11,8 @@ export const LAB_SECTIONS = {
   compare: 'Side by side',
   ttff: 'TTFF campaign',
   plans: 'Test plans',
+  bench: 'Bench',
+  lots: 'Lots',
 };
 
 /** What has been chosen in the Lab, which outlives a change of view or of tab. */
@@ -21,6 +25,9 @@ export const useLab = defineStore('lab', () => {
   const added = ref<StudyChoice['subjects']>([]);
   /** Receivers take part in a campaign or a plan only once they are ticked, or if they are in front. */
   const ticked = ref<number[] | null>(null);
+  /** The name of the unit on each receiver, by its tab, and the notes for the next run. */
+  const units = reactive<Record<number, string>>({});
+  const notes = ref('');
 
   const compared = computed(() => added.value.filter(({ id }) => app.tabs.some((tab) => tab.id === id)));
   const receivers = computed({
@@ -33,5 +40,13 @@ export const useLab = defineStore('lab', () => {
     return point ? { kind: 'point', ...point } : track ? { kind: 'track', id: track.id } : null;
   });
 
-  return { section, referenceKey, alignment, added, compared, receivers, reference };
+  /** Saves a point, and makes it the reference. */
+  async function addPoint(name: string, point: Point): Promise<void> {
+    const points = app.preferences.referencePoints;
+    if (points.some((known) => known.name === name)) throw new Error('A point has that name already.');
+    await ask('setPreferences', { referencePoints: [...points, { name, point }] });
+    referenceKey.value = `point:${name}`;
+  }
+
+  return { units, notes, addPoint, section, referenceKey, alignment, added, compared, receivers, reference };
 });

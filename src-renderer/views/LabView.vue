@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import SectionTabs from '../components/SectionTabs.vue';
+import BenchSection from '../lab/BenchSection.vue';
 import CampaignSection from '../lab/CampaignSection.vue';
 import CompareSection from '../lab/CompareSection.vue';
 import FiguresSection from '../lab/FiguresSection.vue';
+import LotSection from '../lab/LotSection.vue';
 import PlanSection from '../lab/PlanSection.vue';
 import { LAB_SECTIONS, useLab } from '../stores/lab';
 
@@ -11,6 +13,8 @@ const CONTENT = {
   compare: CompareSection,
   ttff: CampaignSection,
   plans: PlanSection,
+  bench: BenchSection,
+  lots: LotSection,
 };
 const lab = useLab();
 </script>

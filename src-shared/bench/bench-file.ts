@@ -108,6 +108,20 @@ export const SIMULATED_OUTLINE = {
   levelAtZero: -125,
 } satisfies BenchOutline;
 
+/** The outline of a bench as the Lab keeps it: the text of its file, `sim`, or empty for none. */
+export function outlineOfText(text: string): BenchOutline | null {
+  return text === '' ? null : text === SIMULATED_BENCH ? SIMULATED_OUTLINE : outlineOf(parseBenchFile(text));
+}
+
+/** The keys that an instrument of one kind takes besides `kind`, each with its default if it has one. */
+export function keysOfKind(role: 'attenuator' | 'power', kind: string): [key: string, initial: unknown][] {
+  const models: readonly z.ZodObject[] = (role === 'power' ? powerSchema : attenuatorSchema).options;
+  const shape = models.find((model) => z.safeParse(model.shape.kind as z.ZodType, kind).success)?.shape ?? {};
+  return Object.entries(shape as Record<string, z.ZodType>)
+    .filter(([key]) => key !== 'kind')
+    .map(([key, schema]) => [key, schema.safeParse(undefined).data]);
+}
+
 export function outlineOf({ attenuator, power, levelAtZero }: BenchFile): BenchOutline {
   return {
     attenuator: attenuator

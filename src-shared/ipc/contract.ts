@@ -8,6 +8,9 @@ import type { Trail } from '../history/sky-trails';
 import { CHARTS, type FixRun, type Series } from '../history/series';
 import type { Geodetic } from '../gnss/geodesy';
 import { campaignSchema, MAX_PLAN_BYTES, pointSchema } from '../plan/plan';
+import { runLabelsSchema } from '../plan/run-labels';
+import { attenuationSchema } from '../bench/methods';
+import type { Lot } from '../lot/lot';
 import { RESET_MODES } from '../protocol/commands/reset-command';
 import { BAUD_RATES, FRAMINGS, PROTOCOLS } from '../protocol/line';
 import { PLATFORM_IDS } from '../protocol/platforms';
@@ -120,6 +123,23 @@ const tileNumber = z
   .object({ z: z.int().min(0).max(MAX_TILE_ZOOM), x: z.int().min(0), y: z.int().min(0) })
   .refine(({ z, x, y }) => Math.max(x, y) < 2 ** z);
 
+/** `bench` is the text of a bench file, or `sim`. */
+const runRequest = z.object({
+  text: planText,
+  ids: z.array(id).min(1).max(MAX_SUBJECTS),
+  labels: runLabelsSchema.optional(),
+  bench: planText.optional(),
+});
+
+const benchAction = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('try'), role: z.enum(['attenuator', 'power']) }),
+  z.object({ kind: z.literal('level'), db: attenuationSchema }),
+  z.object({ kind: z.literal('power'), on: z.boolean() }),
+  z.object({ kind: z.literal('put-back') }),
+]);
+
+export type RunRequest = z.output<typeof runRequest>;
+export type BenchAction = z.output<typeof benchAction>;
 export type PlayerAction = z.output<typeof playerAction>;
 export type ProcedureRequest = z.output<typeof procedureRequest>;
 export type ConsoleFilter = z.output<typeof consoleFilter>;
@@ -229,9 +249,21 @@ export const CHANNELS = {
   shippedPlans: channel(nothing).replies<{ name: string; text: string }[]>(),
   openPlan: channel(nothing).replies<string | null>(),
   savePlan: channel(planText).replies(),
-  runPlan: channel(z.object({ text: planText, ids: z.array(id).min(1).max(MAX_SUBJECTS) })).replies(),
+  runPlan: channel(runRequest).replies(),
+  runNextUnits: channel(runLabelsSchema.shape.units).replies(),
   stopPlan: channel(nothing).replies(),
   showPlanRun: channel(nothing).replies(),
+  openBench: channel(nothing).replies<string | null>(),
+  saveBench: channel(planText).replies(),
+  /** Gives how the instrument then stands, in words. */
+  useBench: channel(z.object({ bench: planText, action: benchAction })).replies<string>(),
+  /** One for each plan that has runs in the recordings folder, or in one that the user chooses. Null if none is chosen. */
+  lots: channel(z.enum(['recordings', 'choose'])).replies<{
+    folder: string;
+    lots: Lot[];
+    warnings: string[];
+  } | null>(),
+  saveLot: channel(z.object({ index: z.int().min(0), format: z.enum(['html', 'csv']) })).replies(),
 
   library: channel(nothing).replies<LibraryEntry[]>(),
   openRecording: channel(recording).replies(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { COORDINATE_FORMATS, UNIT_SYSTEMS } from '../format';
 import { MAX_PLAN_BYTES, pointSchema } from '../plan/plan';
+import { MAX_NAME_LENGTH } from '../plan/run-labels';
 
 export const MAX_COMMAND_HISTORY = 50;
 
@@ -14,6 +15,9 @@ export const preferencesSchema = z.strictObject({
   commandHistory: z.array(z.string().max(1024)).max(MAX_COMMAND_HISTORY),
   /** What the Lab's editor holds; empty for the first plan that is shipped. */
   planText: z.string().max(MAX_PLAN_BYTES),
+  /** The Lab's bench: the text of a bench file, `sim`, or empty for none. */
+  benchText: z.string().max(MAX_PLAN_BYTES),
+  operator: z.string().max(MAX_NAME_LENGTH),
 });
 
 export type Preferences = z.output<typeof preferencesSchema>;
@@ -26,4 +30,6 @@ export const DEFAULT_PREFERENCES: Preferences = {
   referencePoints: [],
   commandHistory: [],
   planText: '',
+  benchText: '',
+  operator: '',
 };

@@ -3,6 +3,7 @@ import type { DatedEpoch } from '../history/date-backfill';
 import type { TimeRange } from '../history/history';
 import type { SatelliteStyles } from '../history/satellite-styles';
 import type { Background } from '../map/background';
+import type { Fix } from '../navigation/epoch';
 import type { Verdict } from '../plan/verdict';
 import type { ProcedureResult, Progress } from '../receiver/procedure-progress';
 import type { MessageFields } from '../protocol/message';
@@ -147,11 +148,36 @@ export interface ArchiveChoice {
   logs: ArchivedLog[];
 }
 
+/** One receiver while a plan runs. Its fix, satellites and C/N0 are null while it is not heard. */
+export interface RunRow {
+  id: number;
+  name: string;
+  fix: Fix | null;
+  satellites: number | null;
+  top4: number | null;
+  step: string;
+  count: { done: number; total: number } | null;
+  failing: string[];
+  leftMs: number | null;
+}
+
+export interface BenchState {
+  /** Null where it has not been read. */
+  level: { db: number; dbm: number | null } | null;
+  isPowered: boolean | null;
+  /** Whether it stands otherwise than it was found. */
+  isChanged: boolean;
+}
+
 export interface PlanRunState {
   name: string;
   /** The folder that takes the run's files. */
   folder: string;
   sessions: number[];
+  /** The name of the unit on each; empty for none. */
+  units: string[];
+  /** Empty once it has ended. */
+  rows: RunRow[];
   outcome: { kind: 'running' } | { kind: 'judged'; verdict: Verdict } | { kind: 'failed'; reason: string };
 }
 
@@ -165,6 +191,7 @@ export interface TabsState {
 }
 
 export interface AppState extends TabsState {
+  bench: BenchState | null;
   preferences: Preferences;
   recordingsFolder: string;
   recentFiles: string[];

@@ -70,8 +70,10 @@ export type Step = {
 
 const stepSchema = z
   .strictObject(STEPS, {
-    error: ({ code }) =>
-      code === 'invalid_type' ? 'A step is a name and its value, as in "dwell: 60".' : undefined,
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `There is no step "${issue.keys[0]}". There are ${Object.keys(STEPS).join(', ')}.`
+        : 'A step is a name and its value, as in "dwell: 60".',
   })
   .partial()
   .refine(

@@ -27,12 +27,14 @@ function expectCount(what: string, actual: number, expected: number): void {
   if (actual !== expected) throw new Error(`Expected ${expected} ${what}, and got ${actual}.`);
 }
 
+export function skybench(args: string[], check: Program['check']): Program {
+  return { command: process.execPath, args: [CLI, ...args], check };
+}
+
 export function stats(log: string, epochs: number): Program {
-  return {
-    command: process.execPath,
-    args: [CLI, 'stats', log, '--json'],
-    check: (output) => expectCount('fixes', (JSON.parse(output) as { fixes: number }).fixes, epochs),
-  };
+  return skybench(['stats', log, '--json'], (output) =>
+    expectCount('fixes', (JSON.parse(output) as { fixes: number }).fixes, epochs),
+  );
 }
 
 /** A script in peers/, which prints how many sentences it parsed. */

@@ -61,6 +61,36 @@ test('a finding leads to its place on the timeline', async ({ app, folder }) => 
   await expect(app.summary).toContainText('12.503333° N');
 });
 
+test('a reference is pasted as people copy it, and a wrong sign is mended with one click', async ({
+  app,
+  folder,
+}) => {
+  await app.openLog(
+    writeIn(
+      folder,
+      'mast.nmea',
+      epochs(0, 100, (second) => ({ minutes: second % 2 ? 30.003 : 30.001 })),
+    ),
+  );
+  await app.view('Lab');
+  await app.click('Add a surveyed point');
+  await app.dialog.getByLabel('Name').fill('Mast');
+  await app.dialog.getByLabel('Paste a position').fill(`12°30'00"N 34°15'00"E`);
+  await app.click('Save the point');
+  await expect(app.panel('Findings')).toContainText('Doubtful reference');
+  await app.click('Use that reference');
+  await expect(figure(app, 'accuracy.cep95')).toContainText('5.53 m');
+});
+
+test('a pinned position offers to switch static navigation off, and sends nothing yet', async ({ app }) => {
+  await app.connect('sim:faults=frozen,warp=20');
+  await expect(app.clock).toContainText(/00:0[1-9]:/);
+  await app.view('Lab');
+  await app.click('Switch static navigation off…');
+  await expect(app.page.getByRole('tab', { name: 'Settings' })).toHaveAttribute('aria-selected', 'true');
+  expect((await app.ask('state', { seen: -1 })).value.tabs[0].live.receiver.commands).toEqual([]);
+});
+
 test('two sessions stand side by side, and so do two ranges of one', async ({ app, folder }) => {
   await app.openLog(writeIn(folder, 'open.nmea', epochs(0, 100)));
   await app.openLog(
@@ -145,7 +175,7 @@ test('a plan passes one simulated module and fails one with a weaker antenna', a
     'results.json',
   ]);
   expect(readFileSync(join(run, 'report.html'), 'utf8')).toMatch(
-    /Good passed: 5 of 5 limits met.*Weak failed/s,
+    /Good passed: 8 of 8 limits met.*Weak failed/s,
   );
   const pdf = (await app.save(join(folder, 'report.pdf'), () => app.click('PDF report…'))).toString('latin1');
   expect(pdf).toMatch(/^%PDF-/);

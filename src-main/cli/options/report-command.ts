@@ -3,6 +3,7 @@ import { ALIGNMENTS, MAX_SUBJECTS } from '@shared/analysis/study';
 import { InvalidInput } from '@shared/errors';
 import { entryPath, isZipFile } from '../../files/log-path';
 import { referenceOption, referenceTrackOption, withRangeOptions } from './file-options';
+import type { LotOptions } from '../commands/lot';
 import type { ReportOptions } from '../commands/report';
 
 function withEntries(files: string[], entries: string[] | undefined): string[] {
@@ -40,4 +41,14 @@ export function addReportCommand(program: Command): void {
   ).action(async (files: string[], options: ReportOptions & { entry?: string[] }) =>
     (await import('../commands/report')).report(withEntries(files, options.entry), options),
   );
+
+  program
+    .command('lot')
+    .description('sum up many runs of one plan: yield, failures, distributions and the units that stand out')
+    .argument('<folders...>', 'the folders that `run` wrote, or a folder that holds them')
+    .requiredOption('--output <file>', 'where to write it, as .html or .csv')
+    .option('--force', 'replace the output if it exists')
+    .action(async (folders: string[], options: LotOptions) =>
+      (await import('../commands/lot')).lot(folders, options),
+    );
 }

@@ -16,6 +16,7 @@ function stateOf({ status, openTabs, lab, settings, recordingsFolder, archives }
     jobs: status.jobs,
     notices: status.notices,
     planRun: lab.planRun,
+    bench: lab.bench.state,
     preferences: settings.preferences,
     recordingsFolder,
     recentFiles: settings.values.recentFiles,

@@ -220,11 +220,7 @@ async function runningPlan() {
   const sessions = [await bench.simulate('name=Good'), await bench.simulate('name=Weak,antenna=-12')];
   const plan = 'plan: 1\nname: Trial\nsteps: [{ dwell: 60 }]\nlimits: [snrTop4 >= 40 dB-Hz]\n';
   const start = () =>
-    bench.lab.startPlan(
-      plan,
-      sessions.map(({ id }) => id),
-      bench.recordings,
-    );
+    bench.lab.startPlan({ text: plan, ids: sessions.map(({ id }) => id) }, bench.recordings);
   await bench.clock.advance(30_000);
   start();
   const finish = async () => {
