@@ -3,7 +3,8 @@ import { quoteLine } from './log-reader';
 import type { Chunks } from './unpack';
 
 const ADDRESS = String.raw`(?:G[A-Z]|BD|QZ|I[IN])[A-Z]{3}|P[A-Z]{3}[A-Z0-9]{0,6}`;
-const FIELDS = String.raw`[\t\x20-\x23\x25-\x29\x2b-\x7e]{0,400}`;
+/** Printable ASCII, and the bytes of the no-break spaces by which spreadsheets group digits. */
+const FIELDS = String.raw`[\t\x20-\x23\x25-\x29\x2b-\x7e\x80\xa0\xaf\xc2\xe2]{0,400}`;
 /** A sentence whose `$` stands before a PuTTY banner is put together later, and has lost nothing. */
 const AFTER_BANNER = /\$(?:=~)+= PuTTY log [\d. :]+(?:=~)+=[\r\n]*$/;
 const CONTEXT = 128;
@@ -28,20 +29,26 @@ function cellsOf(body: string, separator: string): string[] {
   return body.replaceAll('"', '').split(separator);
 }
 
-/** The sentence as the receiver sent it; null where no reading of the cells has the stated checksum. */
+/**
+ * A spreadsheet that separates by semicolons writes a decimal comma. Two that were left as they are would cancel out
+ * in the checksum, and shift the fields.
+ */
+function bodyOf(cells: string[]): string {
+  return cells
+    .map((cell) => cell.replace(/(?<=\d)[\x80-\xff]+(?=\d{3})/g, '').replace(/^(-?\d+),(\d+)$/, '$1.$2'))
+    .join(',');
+}
+
+/** The sentence as the receiver sent it; null where the cells do not have the stated checksum. */
 function restored(cells: string[], checksum: string): string | null {
-  // A spreadsheet that separates by semicolons writes a decimal comma.
-  for (const fields of [cells, cells.map((cell) => cell.replace(/^(-?\d+),(\d+)$/, '$1.$2'))]) {
-    const sentence = withChecksum(fields.join(','));
-    if (sentence.endsWith(checksum.toUpperCase())) return sentence;
-  }
-  return null;
+  const sentence = withChecksum(bodyOf(cells));
+  return sentence.endsWith(checksum.toUpperCase()) ? sentence : null;
 }
 
 function repaired(whole: string, body: string, separator: string, checksum: string): string {
   const cells = cellsOf(body, separator);
   // With its commas back, a damaged sentence is counted as one, and not as noise.
-  return restored(cells, checksum) ?? (whole.startsWith('$') ? `$${cells.join(',')}*${checksum}` : whole);
+  return restored(cells, checksum) ?? (whole.startsWith('$') ? `$${bodyOf(cells)}*${checksum}` : whole);
 }
 
 /** Puts back the commas that a spreadsheet replaced, and the `$` that a logger dropped, where the checksum then holds. */

@@ -26,6 +26,8 @@ describe('sentences that a spreadsheet or a logger altered', () => {
       tabs: CLEAN.replaceAll(',', '\t'),
       semicolons: CLEAN.replaceAll(',', ';'),
       'semicolons and decimal commas': CLEAN.replaceAll(',', ';').replaceAll('.', ','),
+      'decimal commas in all but the last cell': CLEAN.replaceAll(',', ';').replace(/\.(?=\d+;)/g, ','),
+      'digits grouped by no-break spaces': CLEAN.replaceAll(',', ';').replaceAll('100326', '100\xc2\xa0326'),
       'semicolons and empty cells': CLEAN.replaceAll(',', ';').replaceAll('\r', ';;;\r'),
       'quoted cells': CLEAN.replace(/[^,\r\n]+/g, '"$&"').replaceAll(',', ';'),
       'no $': CLEAN.replaceAll('$', ''),
