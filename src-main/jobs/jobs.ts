@@ -4,7 +4,7 @@ import type { Study } from '@shared/analysis/study';
 import { History, type HistoryData, type TimeRange } from '@shared/history/history';
 import type { RecordingSummary } from '@shared/ipc/state';
 import type { ExportFormat } from '@shared/logs/export-formats';
-import type { SessionInfo } from '@shared/pipeline/pipeline';
+import type { Observer, SessionInfo } from '@shared/pipeline/pipeline';
 import { lotsOf, type Lot } from '@shared/lot/lot';
 import { lotHtml } from '../lot/lot-html';
 import { readRuns } from '../lot/read-runs';
@@ -13,6 +13,7 @@ import { reportHtml, type Report } from '../report/report-html';
 import { exportSession } from '../logs/export/export-session';
 import { archivedLogs, logSource } from '../logs/log-source';
 import { decodeSource, type ReadOptions, type RecordSource } from '../logs/record-source';
+import { GPX_SOURCE } from '../logs/tracks/track-forms';
 import { addEvent, type TimelineEvents } from '../timeline/timeline-events';
 import { FrameStore, frameStoreSource, type FrameStoreData } from '../console/frame-store';
 import { filedAs } from '../console/log-comments';
@@ -46,23 +47,27 @@ async function open(
   const warnings: string[] = [];
   const warn = (text: string): unknown => warnings.length < MAX_WARNINGS && warnings.push(text);
   frames.onFailure = (reason) => warn(`The console cannot show all of this log (${reason}).`);
+  const observe = (info: SessionInfo): Observer & { info: SessionInfo } => {
+    history.isIrregular = info.source === GPX_SOURCE;
+    return {
+      info,
+      message(t, message, frame): void {
+        frames.message(t, filedAs(message, frame), frame);
+        history.dates.message(t, message);
+      },
+      sent: frames.sent.bind(frames),
+      epoch: history.add.bind(history),
+      event(t, event): void {
+        frames.event(t, event);
+        addEvent(timeline, t, event);
+      },
+    };
+  };
   try {
     // Only the reader's warnings are wanted: the frame store counts what could not be decoded.
     const { info } = await decodeSource(
       (open, reading) => logSource(path)(open, { ...reading, warn }),
-      (info) => ({
-        info,
-        message(t, message, frame): void {
-          frames.message(t, filedAs(message, frame), frame);
-          history.dates.message(t, message);
-        },
-        sent: frames.sent.bind(frames),
-        epoch: history.add.bind(history),
-        event(t, event): void {
-          frames.event(t, event);
-          addEvent(timeline, t, event);
-        },
-      }),
+      observe,
       options,
     );
     if (!history.dates.hasDate) history.dateBackwards();

@@ -11,6 +11,7 @@ import type { TimelineEvents } from '../timeline/timeline-events';
 import { Player, type Playable } from '../timeline/player';
 import type { FrameStore } from '../console/frame-store';
 import { lastMessages, totalsAt } from '../console/frame-lookup';
+import { isTrackSource } from '../logs/tracks/track-forms';
 import { SessionMap } from './session-map';
 
 const TRAFFIC_EPOCHS = 30;
@@ -58,7 +59,9 @@ export abstract class SessionTab implements Playable {
 
   get tab(): Tab {
     const { id, title, extent, live } = this;
-    return { id, title, simulated: this.info.simulated, extent, selection: this.player.selection, live };
+    const { simulated, source } = this.info;
+    const trackFile = isTrackSource(source) ? source : null;
+    return { id, title, simulated, trackFile, extent, selection: this.player.selection, live };
   }
 
   get row(): number {

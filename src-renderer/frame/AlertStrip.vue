@@ -67,6 +67,9 @@ const rightDate = computed(() =>
         ><button class="compact" @click="app.act(ask('dismissNotice', { id }))">Dismiss</button></template
       >
     </CallOut>
+    <CallOut v-if="app.tab?.trackFile && shell.view === 'console'" tone="info">
+      No receiver sent these sentences. Skybench wrote them from the points of this {{ app.tab.trackFile }}.
+    </CallOut>
     <CallOut v-if="rightDate && shell.view === 'monitor'" tone="warn">
       The receiver's date is {{ 1024 * (app.epoch?.rollovers ?? 0) }} weeks behind: its firmware has passed a
       GPS week rollover. The right date is {{ rightDate }}.

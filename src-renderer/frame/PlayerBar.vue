@@ -101,7 +101,7 @@ const speed = computed({
         @click="app.play({ kind: 'toggle-loop' })"
       />
       <IconButton :icon="Flag" label="Add a mark" keys="M" @click="shell.open('mark')" />
-      <p class="grow clip muted small traffic" data-testid="traffic">
+      <p v-if="!tab.trackFile" class="grow clip muted small traffic" data-testid="traffic">
         {{ formatCount(Math.round(traffic.bytesPerSecond)) }} B/s ·
         <template v-if="traffic.load !== null">
           <span :class="{ warn: traffic.load > 0.95 }">{{ (traffic.load * 100).toFixed(0) }} % of line</span>

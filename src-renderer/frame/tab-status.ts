@@ -6,8 +6,8 @@ export interface TabStatus {
   tone: 'good' | 'warn' | 'bad' | 'muted';
 }
 
-export function tabStatus({ live }: Tab): TabStatus {
-  if (!live) return { text: 'Replay', tone: 'muted' };
+export function tabStatus({ live, trackFile }: Tab): TabStatus {
+  if (!live) return { text: trackFile ?? 'Replay', tone: 'muted' };
   const { link, line, protocol, asleep } = live.receiver;
   switch (link.kind) {
     case 'streaming':

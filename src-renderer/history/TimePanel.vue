@@ -96,10 +96,12 @@ const readouts = computed(() => {
     :empty="isEmpty ? 'Nothing was reported in this stretch of time.' : null"
   >
     <template v-if="chart !== 'snr' && !isEmpty" #aside>
-      <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
-        <template v-if="drawn && drawn.series.length > 1"><i :style="style" />{{ name }}</template>
-        <b>{{ text }}</b>
-      </span>
+      <div class="row wraps readouts">
+        <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
+          <template v-if="drawn && drawn.series.length > 1"><i :style="style" />{{ name }}</template>
+          <b>{{ text }}</b>
+        </span>
+      </div>
     </template>
     <template v-if="chart === 'snr' && zooms" #above>
       <div class="row wraps satellites" role="group" aria-label="Show one satellite">
@@ -127,6 +129,12 @@ const readouts = computed(() => {
   color: var(--muted);
   font-size: 11.5px;
   white-space: nowrap;
+}
+/* Two lines fit in the header. */
+.readouts {
+  justify-content: flex-end;
+  gap: 0 10px;
+  line-height: 14px;
 }
 .readout b {
   color: var(--text);

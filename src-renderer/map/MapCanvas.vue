@@ -204,16 +204,18 @@ defineExpose({
       @blur="usesKeys = false"
     />
     <span v-if="usesKeys" class="cross" />
+    <slot />
     <div class="row ends edge">
       <p v-if="scale" class="note scale" data-testid="scale-bar">
         <i :style="{ width: `${scale.pixels}px` }" />{{ scale.label }}
       </p>
+      <!-- On the left, where no notice covers it. -->
+      <p v-if="server" class="note credit wrap">{{ server.credit }}</p>
+      <p v-else-if="isPolar(projection)" class="note credit">Polar view: no background reaches this far</p>
+      <span class="grow" />
       <p v-if="readout" class="note" data-testid="map-readout" :role="usesKeys ? 'status' : undefined">
         {{ readout }}
       </p>
-      <span class="grow" />
-      <p v-if="server" class="note credit wrap">{{ server.credit }}</p>
-      <p v-else-if="isPolar(projection)" class="note credit">Polar view: no background reaches this far</p>
     </div>
   </div>
 </template>

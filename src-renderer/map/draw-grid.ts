@@ -19,7 +19,7 @@ function labelPlace(pixels: Spot[], width: number, height: number): Spot | undef
           y: first.y + ((last.y - first.y) * at) / PROBES,
         }));
   return along.find(
-    ({ x, y }) => x > -1 && x < width - LABEL.width && y > -1 && y < height - 2 * LABEL.height,
+    ({ x, y }) => x > -1 && x < width - LABEL.width && y > -1 && y < height - 3 * LABEL.height,
   );
 }
 

@@ -30,7 +30,7 @@ const option = computed(() => {
 const rings = computed(() => {
   const { rings, resolution } = still.value?.scatter ?? {};
   return (['cep50', 'cep95'] as const).flatMap((name) => {
-    if (!rings) return [];
+    if (!rings || count.value === 1) return [];
     const isTooFine = rings[name] < (resolution ?? 0);
     const { label, definition } = figureOf(`precision.${name}`);
     const size = isTooFine
@@ -71,6 +71,7 @@ const rings = computed(() => {
           ▲ {{ formatCount(still.outsiders.count, 'fix', 'fixes') }} outside, up to
           {{ formatDistance(still.outsiders.furthest) }} off
         </p>
+        <p v-else-if="count === 1" class="key">One fix has no scatter</p>
         <p v-else-if="still.isPinned" class="key">Their scatter cannot be measured</p>
         <p v-else-if="rings.some(({ isTooFine }) => isTooFine)" class="key">
           Positions come in steps of {{ formatDistance(still.scatter.resolution!) }}

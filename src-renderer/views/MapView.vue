@@ -61,11 +61,10 @@ const keys = computed(() => {
 });
 const hint = computed(() => {
   if (tool.value === 'reference') return 'Click the point to use as the reference.';
-  if (tool.value !== 'ruler') return 'Click the track to move the cursor.';
   const { length } = ruler.value;
   return length < 2
     ? 'Click the points to measure between.'
-    : `Distance: ${formatDistance(ruler.value.at(-1)!.metres)}`;
+    : `Distance: ${formatDistance(ruler.value.at(-1)!.metres)}.`;
 });
 
 watch(tool, () => (ruler.value = []));
@@ -134,9 +133,7 @@ async function save(): Promise<void> {
           <MapPin :size="14" aria-hidden="true" />Pick a reference
         </button>
       </div>
-      <p class="grow clip small" :class="{ muted: ruler.length < 2 }" role="status" data-testid="map-hint">
-        {{ hint }}
-      </p>
+      <p class="grow clip muted small advice">Click the track to move the cursor.</p>
       <ReferencePicker :mean="null" />
       <button @click="choosesBackground = true"><Layers :size="14" aria-hidden="true" />Background…</button>
       <IconButton
@@ -161,7 +158,10 @@ async function save(): Promise<void> {
       @picked="pick"
       @offered="offered = $event"
       @keydown="press"
-    />
+      ><p v-if="tool" class="card small hint" role="status" data-testid="map-hint">
+        {{ hint }} <span class="muted">Esc ends.</span>
+      </p></MapCanvas
+    >
     <MapSidebar
       :data="data"
       :title="legend?.title ?? ''"
@@ -190,5 +190,20 @@ async function save(): Promise<void> {
 }
 .tools {
   grid-column: 1 / -1;
+}
+.hint {
+  position: absolute;
+  top: 24px;
+  left: 50%;
+  padding: 3px 12px;
+  border-color: var(--accent);
+  white-space: nowrap;
+  pointer-events: none;
+  translate: -50%;
+}
+@media (max-width: 1220px) {
+  .advice {
+    visibility: hidden;
+  }
 }
 </style>

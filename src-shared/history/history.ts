@@ -94,6 +94,8 @@ function dataOf(columns: Record<string, Column>): Record<string, ColumnData> {
 /** Every epoch of a session, as columns of typed arrays. */
 export class History {
   length: number;
+  /** Set for a source whose epochs come at no steady rate, as from a logger that writes a point at each bend. */
+  isIrregular = false;
   readonly columns: Record<EpochColumn, Column>;
   readonly satellites: Map<SatelliteKey, SatelliteColumns>;
   readonly styles: StyleAssignment;
@@ -275,7 +277,7 @@ export class History {
     return stored;
   }
 
-  /** A gap is an interval well over the median of the three before it. */
+  /** A gap is an interval well over the median of the three before it, or with no steady rate, over the longest. */
   private followsGap(row: number): boolean {
     const interval = (before: number): number => this.timeAt(row - before) - this.timeAt(row - before - 1);
     if (row === 0 || interval(0) <= SHORTEST_GAP_MS) return false;
@@ -283,6 +285,7 @@ export class History {
       .filter((before) => before < row)
       .map(interval)
       .sort((a, b) => a - b);
+    if (this.isIrregular) return interval(0) > 4 * (earlier.at(-1) ?? 10_000);
     return interval(0) > 1.6 * (earlier[(earlier.length - 1) >> 1] ?? 10_000);
   }
 }

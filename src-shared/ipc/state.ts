@@ -62,6 +62,8 @@ export interface Tab {
   id: number;
   title: string;
   simulated: boolean;
+  /** The kind of file, for a track that a program wrote. Its messages are Skybench's translation. */
+  trackFile: string | null;
   /** From the session's start to its end, or to now. */
   extent: TimeRange;
   /** The range that is picked on the timeline. */

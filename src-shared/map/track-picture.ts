@@ -4,7 +4,7 @@ import { boxAt, overlap, widen, type Box, type Spot } from './projection';
 import type { Stretch, TrackIndex } from './track-index';
 
 /** More than an hour at 1 Hz has, so that such a track is always drawn in full. */
-export const MAX_PICTURE_POINTS = 6000;
+export const MAX_PICTURE_POINTS = 4000;
 /** A stretch within this many pixels is one stroke. */
 const FINE_PX = 1.5;
 /** Where points run short, a stretch is still a stroke if it is no larger than this, or nearly straight. */

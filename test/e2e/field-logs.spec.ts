@@ -10,7 +10,10 @@ import { scene } from './support/tour';
 const gga = (time: string, quality = 1) =>
   `GPGGA,${time},1230.0000,N,03415.0000,W,${quality},08,1.1,15.0,M,10.0,M,,`;
 
-test('a zip of several logs lists them, and opens those that are ticked', async ({ launch, folder }) => {
+test('a zip of several logs that is named or dropped lists them, and opens those that are ticked', async ({
+  launch,
+  folder,
+}) => {
   const archive = join(folder, 'logs.zip');
   const log = (from) => epochs(from, from + 3).join('');
   writeFileSync(archive, zipOf({ 'roof.nmea': log(0), 'day 2/<b>car.nmea': log(60), 'boat.nmea': log(120) }));
@@ -22,8 +25,10 @@ test('a zip of several logs lists them, and opens those that are ticked', async 
   await expect(app.tabs).toHaveText([/roof\.nmea/, /car\.nmea/]);
   await expect(app.summary).toContainText('10:01:02');
 
-  await app.chooseFile(archive);
-  await app.menu('Open a log…');
+  const input = await app.page.context().newCDPSession(app.page);
+  const data = { items: [], files: [archive], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await input.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
   await app.click('Cancel');
   await expect(app.dialog).toBeHidden();
   await expect(app.tabs).toHaveCount(2);

@@ -17,9 +17,11 @@ const SLICE_BYTES = 1 << 16;
 const POS_HEADER = /^%\s*(GPST|UTC|JST)[\s,;]+(latitude|x-ecef|e-baseline)|^% program +: RTK/m;
 const POS_ROW = /^\s*(\d{4}\/\d\d\/\d\d \d\d:\d\d:\d\d|\d{4} +\d+)\.\d+( +-?\d+\.\d{4,}){3} +[0-7] +\d+ /;
 
+export const GPX_SOURCE = 'GPX track';
+
 const TRACK_FORMS: TrackForm[] = [
   {
-    name: 'GPX track',
+    name: GPX_SOURCE,
     matches: (start) => /^\s*</.test(start) && /<(\w{1,20}:)?gpx[\s>/]/.test(start),
     parser: async (warn) => new (await import('./gpx-parser')).GpxParser(warn),
   },

@@ -15,7 +15,7 @@ const ACTIONS = {
 function measure(kind: string, logs: string[]): Promise<Result[]> {
   const titles = logs.map((path) => basename(path));
   return withApp(logs, async (app) => {
-    await app.page.getByText(titles[1]!, { exact: true }).waitFor();
+    await app.tabs.getByText(titles[1]!, { exact: true }).waitFor();
     await app.view('Map');
     // The findings are worked out once, in the background, and would take a core from the first rounds.
     for (const id of [1, 2]) await app.ask('mapPins', { id, kind: 'finding' });
@@ -25,7 +25,7 @@ function measure(kind: string, logs: string[]): Promise<Result[]> {
       const times = titles.map((): number[] => []);
       for (let round = 0; round < ROUNDS; round++) {
         for (const [at, title] of titles.entries()) {
-          await app.page.getByText(title, { exact: true }).click();
+          await app.tabs.getByText(title, { exact: true }).click();
           await delay(1000);
           for (const key of keys) {
             times[at]!.push(await timeMapKey(app, key));

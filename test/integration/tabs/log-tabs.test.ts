@@ -4,7 +4,7 @@ import { runHere } from '@main/jobs/jobs';
 import { ArchiveChoices } from '@main/tabs/archive-choices';
 import { seriesOf, valueIn } from '@shared/history/series';
 import { isoTimeOf } from '@shared/navigation/epoch';
-import { logOf, METRES_PER_DEGREE, times } from '../../support/bench-log';
+import { BENCH_START, logOf, METRES_PER_DEGREE, times } from '../../support/bench-log';
 import { sentences } from '../../support/decode';
 import { fieldLogPath, hasFieldLogs } from '../../support/field-logs';
 import { scratchFile } from '../../support/files';
@@ -49,6 +49,20 @@ test("a log's title is text in the console, and no fault", async () => {
     (await consoleOf(tab, { show: 'text' })).length,
   ]).toEqual([[], 0, 2]);
   expect((await open(`#\xfe\x01\n${still(2)}`)).moment.traffic.faults).toBe(1);
+});
+
+test('a GPX track of uneven pace stays one line, up to a long pause', async () => {
+  const points = [0, 5, 6, 7, 15, 17, 29, 300, 303].map(
+    (second) =>
+      `<trkpt lat="12.5" lon="-34.25"><time>${new Date(BENCH_START + second * 1000).toISOString()}</time></trkpt>`,
+  );
+  const { history, tab } = await openWorkbench().open(
+    `<gpx><trk><trkseg>${points.join('')}</trkseg></trk></gpx>`,
+  );
+  expect([tab.trackFile, times(9, (row) => row).filter((row) => !history.continuesTrack(row))]).toEqual([
+    'GPX track',
+    [0, 7],
+  ]);
 });
 
 test('a log says what it holds', async () => {
