@@ -8,16 +8,21 @@ import { REPORT_STYLE } from './report-style';
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 /** Two charts stand side by side on A4. */
 const CHART = { width: 360, height: 200 };
+const WIDE_CHART = { width: 740, height: 440 };
 
 /** The page's own `legend` wraps, where that of ECharts would run into the plot. */
-export function chartFigure({ title, caption, option }: TitledChart, legend: Content = false): Markup {
+export function chartFigure(
+  { title, caption, option, isWide }: TitledChart,
+  legend: Content = false,
+): Markup {
   const bare = {
     ...option,
     legend: { show: false },
     ...(option.grid && { grid: { ...option.grid, top: PLOT_MARGINS.top } }),
   };
-  const svg = new Markup(chartSvg(bare, CHART.width, CHART.height));
-  return markup`<figure><h3>${title}</h3>${legend}<div role="img" aria-label="${title}">${svg}</div><figcaption>${caption}</figcaption></figure>\n`;
+  const { width, height } = isWide ? WIDE_CHART : CHART;
+  const svg = new Markup(chartSvg(bare, width, height));
+  return markup`<figure${isWide && markup` class="wide"`}><h3>${title}</h3>${legend}<div role="img" aria-label="${title}">${svg}</div><figcaption>${caption}</figcaption></figure>\n`;
 }
 
 export interface Masthead {

@@ -74,7 +74,9 @@ thead th { border-bottom-color: ${ink.outline}; font-size: .9rem; font-weight: 7
 .numbers.trials tr > :nth-child(-n + 3) { text-align: left; }
 .charts { font-size: 0; orphans: 1; widows: 1; }
 figure { display: inline-block; width: 48.5%; margin: 0 0 1rem; font-size: 1rem; vertical-align: top; }
-figure:nth-child(odd) { margin-right: 3%; }
+figure:nth-child(odd), .wide ~ figure:nth-child(even) { margin-right: 3%; }
+figure.wide, .wide ~ figure:nth-child(odd) { margin-right: 0; }
+figure.wide { width: 100%; }
 figure h3 { margin: 0 0 .3em; }
 figure svg { display: block; width: 100%; height: auto; }
 figcaption { margin-top: .2em; font-size: .88rem; color: ${ink.muted}; }
@@ -85,7 +87,7 @@ figcaption { margin-top: .2em; font-size: .88rem; color: ${ink.muted}; }
 .sign div { margin-top: 2.8em; padding-top: .2em; border-top: 1px solid ${ink.muted}; font-size: .9rem; color: ${ink.muted}; }
 @media screen and (max-width: 640px) {
   main { margin: 0; padding: 16px; }
-  figure, figure:nth-child(odd) { width: 100%; margin-right: 0; }
+  figure { width: 100%; margin-right: 0 !important; }
   .tiles { flex-wrap: wrap; }
   .definitions { columns: 1; }
 }

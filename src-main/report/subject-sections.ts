@@ -14,6 +14,7 @@ import { markup, section, table, type Content, type Markup } from './markup';
 
 const SUBJECTS_ABREAST = 3;
 const LISTED_RATES = 12;
+const TOLD_FINDINGS = 3;
 
 /** A subject's name, with the colour that it has in the charts where there are several. */
 export function nameOf(subject: Subject, subjects: readonly Subject[]): Markup {
@@ -131,7 +132,10 @@ export function findingsSection(subjects: readonly Subject[]): Markup {
           ? `It happened ${formatCount(total)} times in all. Look at ${places} into the session.`
           : `At ${places} into the session.`;
       const owner = subjects.length > 1 && markup`<small>${nameOf(subject, subjects)}</small>`;
-      return [[markup`${title}${owner}`, markup`${found[0].text}<small>${when}</small>`]];
+      const texts = [...new Set(found.map(({ text }) => text))]
+        .slice(0, TOLD_FINDINGS)
+        .map((text) => markup`<div>${text}</div>`);
+      return [[markup`${title}${owner}`, markup`${texts}<small>${when}</small>`]];
     }),
   );
   return section('Findings', rows.length > 0 ? table('findings', null, rows) : markup`<p>None.</p>`);

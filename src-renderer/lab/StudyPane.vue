@@ -100,7 +100,13 @@ const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ 
       <SubjectDetails :subjects="study.subjects" />
     </div>
     <div class="scrolls charts">
-      <ChartPanel v-for="{ title, caption, option } in charts" :key="title" :title="title" :option="option">
+      <ChartPanel
+        v-for="{ title, caption, option, isWide } in charts"
+        :key="title"
+        :class="{ wide: isWide }"
+        :title="title"
+        :option="option"
+      >
         <template #footer>{{ caption }}</template>
       </ChartPanel>
     </div>
@@ -140,6 +146,9 @@ const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ 
   grid-auto-rows: 300px;
   grid-template-columns: repeat(auto-fill, minmax(320px, 1fr));
   gap: var(--gap);
+}
+.wide {
+  grid-area: auto / 1 / span 1 / -1;
 }
 [aria-busy='true'] {
   filter: saturate(0.3);

@@ -81,6 +81,7 @@ export class ContinuityMeter {
       { t, gaps, openers: Uint8Array.from(flags) },
       this.commands,
     );
+    if (isCutOff(flags)) flags[flags.length - 1]! &= ~COVERED;
     const lateness = new Samples();
     const outages: Breaks['outages'] = [];
     let [epochs, expected, valid] = [0, 0, 0];
@@ -166,6 +167,13 @@ export class ContinuityMeter {
     const waited = intervals.waited.length > 0 ? selectPercentile(intervals.waited.values, 50) : null;
     return { flags, gaps, isOwn, interval: medianOf(intervals.own) ?? (waited && Math.max(1, waited)) };
   }
+}
+
+/** A log can end in the middle of an epoch, before the message that would have given its fix. That is no outage. */
+function isCutOff(flags: Uint16Array): boolean {
+  const [before = 0, last = 0] = flags.slice(-2);
+  const lacksOpeners = (before & 0xff) !== (last & 0xff) && (last & ~before & 0xff) === 0;
+  return flags.length > 1 && (before & VALID) !== 0 && !(last & VALID) && lacksOpeners;
 }
 
 function medianOf(countsByValue: ReadonlyMap<number, number>): number | null {

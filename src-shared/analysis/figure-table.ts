@@ -1,4 +1,4 @@
-import { DASH, formatNumber } from '../format';
+import { DASH, formatCount, formatNumber } from '../format';
 import type { Figures } from './analyser';
 import { BENCH_ROWS } from './figures/bench-rows';
 import { CLOCK_ROWS } from './figures/clock-rows';
@@ -42,7 +42,7 @@ export function formatReading(
   if (isUnresolved(reading)) return `under ${Math.ceil(resolution! * scale) / scale} ${unit}`;
   const spread = margin === null || margin === undefined ? '' : ` ± ${margin.toFixed(decimals)}`;
   const bound = isBound ? (value < 0 ? 'at most ' : 'at least ') : '';
-  return `${bound}${formatNumber(value, decimals)}${spread} ${unit}`.trim();
+  return `${bound}${decimals === 0 && value >= 10_000 ? formatCount(Math.round(value)) : formatNumber(value, decimals)}${spread} ${unit}`.trim();
 }
 
 export interface FigureGroup {

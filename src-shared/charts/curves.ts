@@ -8,6 +8,8 @@ export interface TitledChart {
   /** What is drawn, and from how much data. */
   caption: string;
   option: EChartsOption;
+  /** Whether it deserves the width of the page. */
+  isWide?: boolean;
 }
 
 /** One line for each subject. */

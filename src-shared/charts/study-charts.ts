@@ -62,6 +62,7 @@ function routeCharts(palette: Palette, { subjects }: Study): TitledChart[] {
   return [
     {
       title: 'Track',
+      isWide: true,
       caption: `From the ring to the square.${hasOutages ? ' Dotted lines cross outages.' : ''}${truth ? ' The wide grey line is the reference.' : ''}`,
       option: routeChart(palette, [...under, ...routes]),
     },
@@ -93,7 +94,10 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
   if (!first) return [];
   const truth = first.about === 'mean' ? 'the mean' : 'the reference';
   const fixes = scatters.map((scatter) => formatCount(scatter?.count ?? 0)).join(' / ');
-  const rings = subjects.length === 1 && first.rings ? ' The solid ring is CEP50, the dashed one CEP95.' : '';
+  const rings =
+    subjects.length === 1 && first.rings && first.rings.cep50 >= (first.resolution ?? 0)
+      ? ' The solid ring is CEP50, the dashed one CEP95.'
+      : '';
   // A few wild fixes would shrink all the others to a dot.
   const percentiles = subjects.flatMap(({ plots }) => (plots?.errors ? [plots.errors.distribution] : []));
   const [bulk = 0, worst = 0] = [95, 100].map((percent) =>
@@ -113,6 +117,8 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
       option: scatterPlot(palette, scatters, false, reach),
     },
   ];
+  // Errors that are all finer than the steps of the position show only where the mean fell between them.
+  if (subjects.every(({ figures }) => worst < (figures.resolution ?? 0))) return charts;
   const error = 'Horizontal error (m)';
   const distribution = ({ plots }: Subject): number[][] =>
     plots?.errors?.distribution.map((metres, percent) => [metres, percent]) ?? [];

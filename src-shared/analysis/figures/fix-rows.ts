@@ -62,7 +62,8 @@ export const FIX_ROWS: FigureSpec[] = [
   ...group(
     'Computed DOP',
     'fixes',
-    (f) => f.computedDop,
+    // Where a receiver reports its own, the few fixes that came without are no sample.
+    (f) => ((f.computedDop.pdop?.count ?? 0) > (f.dop.pdop?.count ?? 0) ? f.computedDop : null),
     (['pdop', 'hdop', 'vdop'] as const).map((name): Row<Figures['computedDop']> => [
       `computedDop.${name}`,
       `Mean ${name.toUpperCase()}`,

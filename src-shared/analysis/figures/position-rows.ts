@@ -68,7 +68,7 @@ export const POSITION_ROWS: FigureSpec[] = [
       'pinned',
       'Pinned fixes',
       '%',
-      'The share of fixes in runs of 30 s or more with one latitude and longitude.',
+      'The share of fixes in runs of 30 s or more with one latitude and longitude. Coarse steps do not count as pinned where static navigation is known to be off.',
       (f) => [percent(f.pinned), f.precision?.count],
     ],
   ]),

@@ -14,6 +14,6 @@ export function blockedSkyFinding(t: number, unheard: readonly UnheardSatellite[
     );
   const more = unheard.length > LISTED ? ` and ${unheard.length - LISTED} more` : '';
   const [was, it] = unheard.length > 1 ? ['were', 'they are'] : ['was', 'it is'];
-  const text = `${names.join(', ')}${more} ${was} in view and not heard while the receiver had a fix. Something may block that part of the sky, unless ${it} out of service.`;
+  const text = `${names.join(', ')}${more} ${was} in view and not heard while the receiver had a fix. Something may block that part of the sky, unless ${it} out of service or the receiver's almanac is out of date.`;
   return [{ kind: 'blocked-sky', t, times: 1, text }];
 }

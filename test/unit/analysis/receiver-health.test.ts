@@ -79,6 +79,13 @@ describe.skipIf(!hasCaptures || !hasFieldLogs)('on real logs', () => {
     expect(figuresOf(read('gt31-drive.sbn')).settings).toBeNull();
   });
 
+  test('a log that ends before the fix of its last epoch has no outage', () => {
+    expect(figuresOf(readCapture('bu303-stillfix'))).toMatchObject({
+      availability: 1,
+      outages: { count: 0 },
+    });
+  });
+
   test("a drive's long outages are findings", () => {
     const { outages, findings } = figuresOf(read('gt31-drive.sbn'));
     expect(outages).toMatchObject({ count: 12, longestSeconds: expect.closeTo(55, 0) });
