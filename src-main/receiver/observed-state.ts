@@ -31,6 +31,8 @@ export class ObservedState implements Observer {
   wokeAt = -Infinity;
   private intervals: number[] = [];
   private epochsAsleep = 0;
+  /** From a command that restarts the receiver to that command's end. */
+  private isRestarting = false;
 
   get platform(): Platform | null {
     const recognised = this.firmware === null ? null : recognisePlatform(this.firmware);
@@ -64,7 +66,9 @@ export class ObservedState implements Observer {
     this.lastMessageAt = t;
     this.firstMessageAt = Math.min(this.firstMessageAt, t);
     this.noiseBytes = 0;
+    if (isStartupBanner(message)) this.rates.interrupt();
     this.rates.add(t, message);
+    if (this.isRestarting) this.rates.interrupt();
     this.firmware = firmwareOf(message) ?? this.firmware;
     if (message.fields !== null && 'okToSend' in message.fields) {
       if (this.asleep && message.fields.okToSend) this.wokeAt = t;
@@ -95,6 +99,8 @@ export class ObservedState implements Observer {
       this.noiseBytes = 0;
       this.lastMessageAt = -Infinity;
     }
+    if (event.type === 'reset' || event.type === 'command') this.isRestarting = event.type === 'reset';
+    if (event.type === 'reset' || event.type === 'line' || event.type === 'power') this.rates.interrupt();
     // The gap would pass for a period.
     if (event.type === 'lost') this.rates.forget();
     if (event.type === 'platform') this.chosenPlatform = event.platform;

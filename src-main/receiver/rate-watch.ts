@@ -3,11 +3,14 @@ import { percentile } from '@shared/analysis/statistics';
 import type { Message } from '@shared/protocol/message';
 import type { ObservedRate } from '@shared/protocol/commands/rate-commands';
 
-const REMEMBERED_ARRIVALS = 4;
+const REMEMBERED_GAPS = 3;
 
 interface Arrivals {
   talker: string;
-  times: number[];
+  last: number;
+  gaps: number[];
+  /** Whether the time until the next arrival will be a period. */
+  isInStep: boolean;
   checked: boolean;
 }
 
@@ -34,11 +37,19 @@ export class RateWatch {
     this.lastType = message.type;
     this.since = Math.min(this.since, t);
     if (isSequel || !beginsReport(message) || this.continuesRound(message)) return;
-    const known = this.arrivals.get(message.type) ?? { talker: message.talker, times: [], checked: true };
+    const known = this.arrivals.get(message.type) ?? {
+      talker: message.talker,
+      last: t,
+      gaps: [],
+      isInStep: false,
+      checked: true,
+    };
     if (this.arrivals.size < MAX_MESSAGE_TYPES) this.arrivals.set(message.type, known);
     if (message.talker !== known.talker) return;
     known.checked = message.status !== 'unchecked';
-    known.times = [...known.times.slice(1 - REMEMBERED_ARRIVALS), t];
+    if (known.isInStep) known.gaps = [...known.gaps.slice(1 - REMEMBERED_GAPS), t - known.last];
+    known.last = t;
+    known.isInStep = true;
     this.lastCounted = message;
   }
 
@@ -49,31 +60,39 @@ export class RateWatch {
     else this.arrivals.delete(type);
   }
 
+  /** Forgets all but a type's last gap, which has shown its new rate. */
+  keepLastGap(type: string): void {
+    const known = this.arrivals.get(type);
+    if (known) known.gaps = known.gaps.slice(-1);
+  }
+
+  /** A receiver that restarts counts its cycles anew, so the gaps across that are no periods. */
+  interrupt(): void {
+    for (const known of this.arrivals.values()) known.isInStep = false;
+  }
+
   /** For how long every message has been watched without a break. */
   watchedMs(now: number): number {
     return Math.max(0, now - this.since);
   }
 
   cameOnlyOnce(type: string): boolean {
-    return this.arrivals.get(type)?.times.length === 1;
+    return this.arrivals.get(type)?.gaps.length === 0;
   }
 
   lastArrival(type: string): number | null {
-    return this.arrivals.get(type)?.times.at(-1) ?? null;
+    return this.arrivals.get(type)?.last ?? null;
   }
 
   /** Milliseconds between arrivals; null for a message that has not recurred, or has stopped. */
   periodOf(type: string, now: number): number | null {
-    const times = this.arrivals.get(type)?.times ?? [];
-    if (times.length < 2) return null;
+    const known = this.arrivals.get(type);
+    if (!known || known.gaps.length === 0) return null;
     const period = percentile(
-      times
-        .slice(1)
-        .map((time, at) => time - times[at]!)
-        .sort((a, b) => a - b),
+      [...known.gaps].sort((a, b) => a - b),
       50,
     );
-    return now - times.at(-1)! > 2.5 * period + 1000 ? null : period;
+    return now - known.last > 2.5 * period + 1000 ? null : period;
   }
 
   snapshot(now: number): ObservedRate[] {

@@ -98,6 +98,7 @@ export async function rateChange(
       const fits = cycles > 0 && last !== null && Math.abs(t - last - watchedMs) < cycleMs * 0.45;
       if (fits && (checked === null || checked === (message.status === 'ok'))) {
         const sum = checked === null ? '' : checked ? ', with a checksum' : ', without a checksum';
+        rates.keepLastGap(type);
         done(confirmed(`${type} now comes every ${(watchedMs / 1000).toFixed(0)} s${sum}.`));
       }
       last = t;

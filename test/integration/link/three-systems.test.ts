@@ -63,6 +63,15 @@ describe.each(SYSTEMS)('on %s', (system) => {
     expect([bench.receiver.setting, lossesOf(bench)]).toEqual([NMEA_DEFAULT, []]);
   });
 
+  test('rates are put back as they were, even just after a restart and a change of speed', async () => {
+    const { bench } = await wired(system);
+    await bench.send('PSRF103,03,00,05,01');
+    await bench.run(resetOnce(bench.context, { mode: 'hot', timeout: 60 }));
+    await bench.run(changePort(bench.context, { baud: 9600 }));
+    await bench.run(changePort(bench.context, { baud: 4800 }));
+    expect((await bench.run(readSettings(bench.context))).summary).toContain('(GGA 1, GSA 1, GSV 5, RMC 1)');
+  });
+
   test('a search passes over the lines that the driver cannot do', async () => {
     const { bench } = await wired(
       system,
