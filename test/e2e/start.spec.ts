@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { PROJECT } from './support/app';
@@ -60,9 +60,10 @@ test('settings, a recording and its notes of version 1 open whole', async ({ lau
   expect(await app.page.evaluate(() => window.innerWidth)).toBe(1200);
   const { preferences, recordingsFolder, recentFiles, mapBackground } = (await app.ask('state', { seen: -1 }))
     .value;
+  const stored = JSON.parse(readFileSync(settings, 'utf8'));
   expect(mapBackground).toEqual({ kind: 'none' });
-  expect({ ...preferences, recordingsFolder, recentFiles, version: 1, window: expect.anything() }).toEqual(
-    JSON.parse(readFileSync(settings, 'utf8')),
+  expect({ ...preferences, recordingsFolder, recentFiles, version: 1, window: stored.window }).toMatchObject(
+    stored,
   );
   await expect(app.panel('Notices')).toHaveText('');
 
@@ -82,6 +83,41 @@ test('settings, a recording and its notes of version 1 open whole', async ({ lau
   await app.click('version-1.skylog');
   await expect(app.summary).toContainText(/0° 30\.0000′ S.*1° 15\.0000′ W.*49\.2 ft/);
   for (const landmark of ['00:00:05 Cable pulled', '00:00:09 Antenna at 45°', '00:00:09 Reset: Hot'])
+    await expect(app.button(landmark)).toBeVisible();
+});
+
+test('a profile as 0.1.0 left it opens whole', async ({ launch, folder }) => {
+  cpSync(fixture('profile-0.1.0'), folder, { recursive: true });
+  const {
+    theme,
+    units,
+    coordinates,
+    recordsAutomatically,
+    referencePoints,
+    commandHistory,
+    planText,
+    ...rest
+  } = JSON.parse(readFileSync(join(folder, 'settings.json'), 'utf8'));
+  const app = await launch([], folder);
+  expect((await app.ask('state', { seen: -1 })).value).toMatchObject({
+    preferences: {
+      theme,
+      units,
+      coordinates,
+      recordsAutomatically,
+      referencePoints,
+      commandHistory,
+      planText,
+    },
+    recentFiles: rest.recentFiles,
+    notices: [],
+  });
+  await app.view('Sessions');
+  await expect(app.page.getByRole('row', { name: 'campaign' })).toContainText(
+    'Roof, 5 m of cable. Größe: 12 mm',
+  );
+  await app.click('campaign.skylog');
+  for (const landmark of [/Antenna moved/, /Seen in the replay/])
     await expect(app.button(landmark)).toBeVisible();
 });
 

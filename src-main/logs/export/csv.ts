@@ -58,12 +58,13 @@ function tableExporter(
   rowsOf: (epoch: Epoch) => string[],
 ): Exporter {
   let wrote = false;
-  write(`${names.join(',')},${Object.keys(DERIVED_COLUMNS).join(',')},simulated\r\n`);
+  // Programs count columns, so a new one goes last.
+  write(`${names.join(',')},simulated,${Object.keys(DERIVED_COLUMNS).join(',')}\r\n`);
   return {
     epoch(epoch) {
       if (!isWithin(range, epoch.t)) return;
       for (const row of rowsOf(epoch)) {
-        write(`${row},${cellsOf(DERIVED_COLUMNS, epoch)},${info.simulated}\r\n`);
+        write(`${row},${info.simulated},${cellsOf(DERIVED_COLUMNS, epoch)}\r\n`);
         wrote = true;
       }
     },

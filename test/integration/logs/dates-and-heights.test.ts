@@ -87,7 +87,7 @@ describe('a track with only ellipsoid heights', () => {
     expect(elements(gpx, 'time')).toHaveLength(points);
     expect(elements(gpx, 'time')[0]).toMatch(/^2014-01-11T12:18:31/);
     expect(await exported(source, 'csv')).toMatch(
-      /,timeDerived,dateDerived,simulated\r\n2014-01-11T.*,true,false,false\r\n/,
+      /,simulated,timeDerived,dateDerived\r\n2014-01-11T.*,false,true,false\r\n/,
     );
   });
 });

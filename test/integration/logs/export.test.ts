@@ -260,7 +260,7 @@ describe('a session file', () => {
 test.for(EXPORT_FORMATS.filter((format) => !/^(raw|rinex)/.test(format)))(
   '%s labels simulated data, and only that',
   async (format) => {
-    const label = /Simulated data|,true\r\n|"simulated":true/;
+    const label = /Simulated data|,true,\w+,\w+\r\n|"simulated":true/;
     expect(await exported(session({ simulated: true }, heard(0, LOG)), format)).toMatch(label);
     expect(await exported(session({ simulated: false }, heard(0, LOG)), format)).not.toMatch(label);
   },
