@@ -15,7 +15,7 @@ const LAYERS = {
   'src-shared': `errors gnss format yaml-file protocol navigation pipeline console logs receiver bench history analysis plan lot
     charts map ipc`,
   'src-main': `version time files link simulator receiver instruments logs console timeline procedures report plan lot
-    jobs tabs library lab tiles desktop cli`,
+    doctor jobs tabs library lab tiles desktop cli`,
   'src-renderer': `no-eval api styles composables stores components monitor history console commands connect
     receiver map frame dialogs wizards lab views App main`,
 };

@@ -7,6 +7,7 @@ const folder = (name: string): string => fileURLToPath(new URL(name, import.meta
 /** These need signals, and a pty whose speed can be read back, which serialport cannot do on macOS. */
 const LINUX_ONLY = [
   'test/integration/cli/{file,port,module}-commands.test.ts',
+  'test/integration/cli/doctor-command.test.ts',
   'test/integration/link/node-versions.test.ts',
   'test/integration/simulator/gpsd.test.ts',
 ];

@@ -8,6 +8,7 @@ import ExportDialog from './dialogs/ExportDialog.vue';
 import GoToDialog from './dialogs/GoToDialog.vue';
 import MarkDialog from './dialogs/MarkDialog.vue';
 import QuestionDialog from './dialogs/QuestionDialog.vue';
+import SelfCheckDialog from './dialogs/SelfCheckDialog.vue';
 import SettingsDialog from './dialogs/SettingsDialog.vue';
 import ShortcutsDialog from './dialogs/ShortcutsDialog.vue';
 import AlertStrip from './frame/AlertStrip.vue';
@@ -45,6 +46,7 @@ const DIALOGS: Record<DialogName, Component> = {
   settings: SettingsDialog,
   shortcuts: ShortcutsDialog,
   about: AboutDialog,
+  'self-check': SelfCheckDialog,
   mark: MarkDialog,
   'go-to': GoToDialog,
   reset: ResetWizard,

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { Cancelled, InvalidInput, messageOf } from '@shared/errors';
 import { APP_VERSION } from '../version';
+import { addDoctorCommand } from './options/doctor-command';
 import { addFileCommands } from './options/file-commands';
 import { addModuleCommands } from './options/module-commands';
 import { addOpenCommand } from './options/open-command';
@@ -22,6 +23,7 @@ addFileCommands(program);
 addPortCommands(program);
 addModuleCommands(program);
 addReportCommand(program);
+addDoctorCommand(program);
 addOpenCommand(program);
 
 function statusOf(error: unknown): number {

@@ -10,6 +10,7 @@ import { labHandlers } from './handlers/lab-handlers';
 import { libraryHandlers } from './handlers/library-handlers';
 import { mapHandlers } from './handlers/map-handlers';
 import { receiverHandlers } from './handlers/receiver-handlers';
+import { selfCheckHandlers } from './handlers/self-check-handlers';
 import { sessionHandlers } from './handlers/session-handlers';
 import { serve } from './ipc';
 import { ownWords, parseLaunch } from './launch-arguments';
@@ -60,6 +61,7 @@ function createDesktop(): Desktop {
     ...receiverHandlers(desktop),
     ...labHandlers(desktop),
     ...libraryHandlers(desktop),
+    ...selfCheckHandlers(desktop),
   };
   serve(window, handlers, (paths) => void desktop.openLogs(paths));
   desktop.onRecentFiles = () => {

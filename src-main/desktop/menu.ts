@@ -99,7 +99,7 @@ export function setMenu(desktop: Desktop): void {
     {
       role: 'help',
       submenu: [
-        ...items(shortcuts),
+        ...items(shortcuts, MENU_ITEMS.selfCheck),
         { label: 'Show the log file', click: () => shell.showItemInFolder(desktop.log.path) },
         ...(isMac ? [] : [RULE, ...items(about)]),
       ],

@@ -50,7 +50,7 @@ export function startRecording(receiver: Receiver, path: string, options: Record
 }
 
 /** What a recording that starts late has missed, and needs in order to be read alone. */
-function contextOf({ connection, connector, known, line }: Receiver): SessionEvent[] {
+export function contextOf({ connection, connector, known, line }: Receiver): SessionEvent[] {
   const state = connection.state?.kind;
   const events: SessionEvent[] = [];
   if (state !== 'closed' && state !== 'lost') events.push({ type: 'connected', port: connector.name });

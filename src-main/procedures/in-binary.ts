@@ -16,6 +16,7 @@ import { throwIfCancelled } from '../time/clock';
 import { findReceiver } from './port-setup';
 import { awaitReceiver, uncancelled, type ProcedureContext } from './procedure';
 import { describeRates, measureRates, restoreRates, sentenceRatesOf, USUAL_LISTEN_S } from './sentence-rates';
+import { awaitBurst, maySleepUnseen } from './unseen-sleep';
 
 export interface RoundTripOptions {
   /** Seconds for which to measure the sentences' rates. One that comes more rarely can be missed. */
@@ -35,9 +36,6 @@ export type RoundTripResult<Result> = ProcedureResult &
 const ROOMY_BAUD = 38_400;
 const LINK_RETURN_MS = 60_000;
 const RETURN_ATTEMPTS = 4;
-/** Epochs that are further apart than this may be trickle power's. */
-const SLEEPY_INTERVAL_MS = 1500;
-const BURST_GAP_MS = 500;
 
 /** The way from a module's own port setting to SiRF binary, and back. */
 class RoundTrip {
@@ -67,7 +65,7 @@ class RoundTrip {
 
   async leave(): Promise<void> {
     const { receiver, signal, progress } = this.context;
-    const maySleep = this.home.protocol === 'nmea' && (receiver.known.intervalMs ?? 0) > SLEEPY_INTERVAL_MS;
+    const maySleep = maySleepUnseen(receiver);
     this.stopWatching = receiver.observe({
       message: (_t, message) => {
         if (message.fields === null || message.type !== 'MID19') return;
@@ -77,7 +75,7 @@ class RoundTrip {
       },
     });
     progress({ step: `Switching to ${describeSetting(this.away)}` });
-    if (maySleep) await this.awaitBurst();
+    if (maySleep) await awaitBurst(this.context);
     const verdict = await receiver.queue.send(portCommands(this.home, this.away)[0]!, { signal });
     this.hasLeft = verdict.outcome === 'confirmed';
     throwIfCancelled(signal);
@@ -126,18 +124,6 @@ class RoundTrip {
     return portCommands(setting, this.home, this.sentences);
   }
 
-  /** Most firmware does not announce its sleep in NMEA, but it listens while it speaks. */
-  private async awaitBurst(): Promise<void> {
-    const { receiver, signal } = this.context;
-    let last = receiver.known.lastMessageAt;
-    await receiver.listen(2 * (receiver.known.intervalMs ?? 0), signal, (done) => ({
-      message(t): void {
-        if (t - last > BURST_GAP_MS) done(true);
-        last = t;
-      },
-    }));
-  }
-
   private async awaitPort(): Promise<boolean> {
     const { receiver, signal, progress } = this.context;
     if (receiver.link.kind !== 'lost') return receiver.link.kind !== 'closed';
@@ -155,7 +141,8 @@ class RoundTrip {
     for (const command of this.wayBackFrom(found ?? this.away)) {
       this.hasLeft = true;
       progress({ step: `Switching back to ${describeSetting(settingAfter(command)!)}` });
-      if (command.protocol === 'nmea' && (this.cycle?.now ?? 1) > 1) await this.awaitBurst().catch(() => {});
+      if (command.protocol === 'nmea' && (this.cycle?.now ?? 1) > 1)
+        await awaitBurst(this.context).catch(() => {});
       const { outcome } = await receiver.queue.send(command, { blind: !found });
       if (outcome !== 'confirmed') return null;
     }

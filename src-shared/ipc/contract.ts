@@ -23,6 +23,7 @@ import { COLOURINGS, type MeasureSummary } from '../map/colouring';
 import type { Pin } from '../map/pin';
 import { PROJECTIONS, type Box, type Projection } from '../map/projection';
 import type { TrackPicture } from '../map/track-picture';
+import type { SelfCheckState } from './self-check';
 import { preferencesSchema } from './settings';
 import type { AppState, Landmark, LibraryEntry } from './state';
 import type { MenuAction } from './menu-items';
@@ -40,6 +41,12 @@ const text = z.string().max(MAX_NOTE_LENGTH);
 const body = z.string().max(4096);
 const planText = z.string().max(MAX_PLAN_BYTES);
 const recording = z.object({ name: z.string().max(1024) });
+
+const portChoice = z.object({
+  port: z.string().min(1).max(1024),
+  baud: z.union([z.literal('auto'), z.literal(BAUD_RATES)]),
+  framing: z.enum(FRAMINGS),
+});
 
 const playerAction = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['play', 'pause', 'start', 'end']) }),
@@ -170,14 +177,16 @@ export const CHANNELS = {
   copy: channel(z.string().max(64 << 20)).replies(),
   showLog: channel(nothing).replies(),
 
-  ports: channel(nothing).replies<PortInfo[]>(),
-  connect: channel(
-    z.object({
-      port: z.string().min(1).max(1024),
-      baud: z.union([z.literal('auto'), z.literal(BAUD_RATES)]),
-      framing: z.enum(FRAMINGS),
-    }),
+  /** Without a port, it checks the computer alone. */
+  startSelfCheck: channel(
+    portChoice.extend({ port: portChoice.shape.port.nullable(), triesProcedures: z.boolean() }),
   ).replies(),
+  selfCheck: channel(nothing).replies<SelfCheckState | null>(),
+  stopSelfCheck: channel(nothing).replies(),
+  saveSelfCheck: channel(z.object({ withPosition: z.boolean() })).replies(),
+
+  ports: channel(nothing).replies<PortInfo[]>(),
+  connect: channel(portChoice).replies(),
   chooseLogs: channel(nothing).replies(),
   openRecent: channel(z.object({ index: z.int().min(0) })).replies(),
   /** With no indexes, it only ends the question. */

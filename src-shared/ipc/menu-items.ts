@@ -4,6 +4,7 @@ export type DialogName =
   | 'settings'
   | 'shortcuts'
   | 'about'
+  | 'self-check'
   | 'mark'
   | 'go-to'
   | 'reset'
@@ -59,6 +60,7 @@ export const MENU_ITEMS = {
     keys: 'CmdOrCtrl+/',
     action: { kind: 'dialog', dialog: 'shortcuts' },
   },
+  selfCheck: { label: 'Check this computer…', action: { kind: 'dialog', dialog: 'self-check' } },
   about: { label: 'About Skybench', action: { kind: 'dialog', dialog: 'about' } },
 } satisfies Record<string, MenuItem>;
 

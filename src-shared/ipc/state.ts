@@ -24,6 +24,7 @@ export type ProcedureKind =
   | 'plan'
   | 'settings'
   | 'orbits'
+  | 'self-check'
   | 'raw';
 
 export interface ProcedureState {

@@ -4,6 +4,13 @@ import { succeeded, type Verdict } from './effect';
 
 const QUOTED_LINES = 3;
 const REFUSING = /\b(reject|refus|invalid|nac?k\b)/i;
+const [MEANWHILE, SAYS] = ['Meanwhile the receiver said: ', 'The receiver says: '];
+
+/** A verdict's detail without the receiver's own words, which may tell where it is. */
+export function withoutComments(detail: string): string {
+  if (detail.startsWith(SAYS)) return 'The receiver refused it in its development data.';
+  return detail.split(` ${MEANWHILE}`)[0]!;
+}
 
 /**
  * The development data that follows an NMEA command. SiRF publishes no wording for a refusal, so no text ends
@@ -24,7 +31,7 @@ export class DevelopmentComments implements Observer {
     const { lines, refusal } = this;
     if (succeeded(verdict) || lines.length === 0) return verdict;
     return refusal === null
-      ? { ...verdict, detail: `${verdict.detail} Meanwhile the receiver said: ${lines.join(' | ')}` }
-      : { ...verdict, outcome: 'failed', detail: `The receiver says: ${refusal}` };
+      ? { ...verdict, detail: `${verdict.detail} ${MEANWHILE}${lines.join(' | ')}` }
+      : { ...verdict, outcome: 'failed', detail: SAYS + refusal };
   }
 }
