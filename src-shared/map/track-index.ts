@@ -10,7 +10,7 @@ import {
   type Spot,
 } from './projection';
 
-const LEAF_ROWS = 16;
+const LEAF_ROWS = 64;
 
 /** The fixes of consecutive rows, and the box that holds them. */
 export interface Stretch extends Box {

@@ -29,6 +29,9 @@ async function useEveryView(app: App): Promise<void> {
   await app.view('History');
   await delay(2000);
   for (const way of ['in', 'in', 'out', 'out'] as const) await timeZoom(app, way);
+  await app.view('Map');
+  await app.page.locator('[data-points]').waitFor();
+  await app.ask('mapPins', { id: (await stateOf(app)).tabs[0]!.id, kind: 'finding' });
   await app.view('Console');
   await timeSeek(app, 0.9);
   await app.page.getByRole('searchbox').fill('nowhere to be found');

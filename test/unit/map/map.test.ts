@@ -182,7 +182,7 @@ describe('the picture of a track', () => {
     const wander = (second) =>
       second === 54_321 ? at(40) : at(5 * Math.sin(second * 1.7), 5 * Math.sin(second * 2.3));
     const picture = pictureOf(indexOf(trackOf(86_400, wander)), viewAt(0, 100));
-    expect(picture.joined.length).toBeLessThan(MAX_PICTURE_POINTS + 20);
+    expect(picture.joined.length).toBeLessThan(1.02 * MAX_PICTURE_POINTS);
     expect([picture.sampled, secondsOf(picture).includes(54_321)]).toEqual([true, true]);
   });
 
