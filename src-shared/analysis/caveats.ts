@@ -1,10 +1,10 @@
 import { formatCount } from '../format';
 import type { Figures } from './analyser';
 import { MOSTLY_PINNED } from './figures/position-rows';
+import { COARSE_M } from './pinned';
 
 /** A position drifts over minutes, so a shorter sample shows only a part of its scatter. */
 const TELLING_FIXES = 30;
-const COARSE_M = 0.5;
 
 /** What a reader must know to take the figures rightly, and why some are missing. */
 export function caveatsOf(figures: Figures): string[] {

@@ -3,6 +3,17 @@ import type { TrackData } from './track-data';
 /** A healthy module at four decimals of a minute repeats itself for some seconds, but not for this long. */
 const PINNED = { ms: 30_000, fixes: 10 };
 
+/** In steps this coarse, a free position too can stand on one value for minutes. */
+export const COARSE_M = 0.5;
+
+/** Whether one latitude and longitude says nothing, since the steps are coarse and static navigation is known to be off. */
+export function hidesPinning(
+  resolution: number | null,
+  staticNavigation: boolean | null | undefined,
+): boolean {
+  return staticNavigation === false && (resolution ?? 0) >= COARSE_M;
+}
+
 export interface Pinning {
   /** Of all fixes. */
   share: number;

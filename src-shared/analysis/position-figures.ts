@@ -5,7 +5,7 @@ import { outliersFinding, pinnedFinding, referenceFinding } from './finding-rule
 import type { Finding } from './findings';
 import type { FixTrack } from './fix-track';
 import { motionErrors, type MotionErrors } from './motion-errors';
-import { NOT_PINNED, pinningOf } from './pinned';
+import { hidesPinning, NOT_PINNED, pinningOf } from './pinned';
 import { errorFigures, type ErrorFigures } from './position-errors';
 import { ReferenceTrack } from './reference-track';
 import type { Height, Reference } from './track-data';
@@ -29,9 +29,6 @@ export interface PositionFigures {
   distanceWithoutFix: number;
 }
 
-/** In steps this coarse, a free position too can stand on one value for minutes. */
-const COARSE_M = 0.5;
-
 export function positionFigures(
   track: FixTrack,
   reference: Reference | null,
@@ -41,7 +38,7 @@ export function positionFigures(
   const { data, moving, resolution } = track;
   const mean = track.mean();
   const point = reference?.kind === 'point' ? reference.point : null;
-  const pinning = staticNavigation === false && resolution! >= COARSE_M ? NOT_PINNED : pinningOf(data);
+  const pinning = hidesPinning(resolution, staticNavigation) ? NOT_PINNED : pinningOf(data);
   const fromMean = moving ? null : track.offsets(null);
   const precision = fromMean && errorFigures(fromMean);
   const outliers = precision ? outliersFinding(fromMean, precision) : [];

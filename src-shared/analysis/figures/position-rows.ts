@@ -1,5 +1,6 @@
 import { heightResolution } from '../../navigation/resolution';
 import type { Figures } from '../analyser';
+import { hidesPinning } from '../pinned';
 import type { ErrorFigures } from '../position-errors';
 import { group, percent, whole, type FigureSpec, type Reading, type Row } from './figure-spec';
 
@@ -68,8 +69,11 @@ export const POSITION_ROWS: FigureSpec[] = [
       'pinned',
       'Pinned fixes',
       '%',
-      'The share of fixes in runs of 30 s or more with one latitude and longitude. Coarse steps do not count as pinned where static navigation is known to be off.',
-      (f) => [percent(f.pinned), f.precision?.count],
+      'The share of fixes in runs of 30 s or more with one latitude and longitude.',
+      (f) => [
+        percent(f.pinned),
+        hidesPinning(f.resolution, f.settings?.staticNavigation) ? 0 : f.precision?.count,
+      ],
     ],
   ]),
   ...group('Accuracy', 'fixes', (f) => f.accuracy, [

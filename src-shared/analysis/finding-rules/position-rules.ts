@@ -2,7 +2,7 @@ import { formatCount, formatDuration, formatNumber } from '../../format';
 import { distanceBetween, type LatLon, type Point } from '../../gnss/geodesy';
 import { pointText } from '../../gnss/reference-text';
 import type { Finding } from '../findings';
-import type { Pinning } from '../pinned';
+import { COARSE_M, type Pinning } from '../pinned';
 import { errorFigures, type ErrorFigures, type Offsets } from '../position-errors';
 import { selectPercentile } from '../statistics';
 
@@ -27,7 +27,7 @@ export function pinnedFinding(
       ? 'Static navigation is on, as the receiver itself reports,'
       : staticNavigation === false
         ? 'The receiver reports that static navigation is off, so something else holds the position,'
-        : resolution >= 0.5
+        : resolution >= COARSE_M
           ? `Static navigation is probably on, or steps of ${formatNumber(resolution, 1, 'm')} hide the scatter,`
           : 'Static navigation is probably on,';
   return [
