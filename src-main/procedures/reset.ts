@@ -140,9 +140,9 @@ export async function runCampaign(
     while (trials.length < request.repeat) {
       if (trials.length > 0 && request.pause > 0) {
         // A fixed pause would lock the starts to one place in the 30 s navigation frame.
-        const pause = Math.random() * request.pause;
-        progress({ step: `Pausing for ${pause.toFixed(0)} s` });
-        await sleep(receiver.clock, pause * 1000, signal);
+        const pauseMs = receiver.clock.jitter(request.pause * 1000);
+        progress({ step: `Pausing for ${(pauseMs / 1000).toFixed(0)} s` });
+        await sleep(receiver.clock, pauseMs, signal);
       }
       if (receiver.link.kind === 'lost') {
         progress({ step: 'Waiting for the port to come back' });

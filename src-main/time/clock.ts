@@ -7,6 +7,8 @@ export interface Clock {
   wall(): number;
   /** Calls back once, and gives a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
+  /** A time of random length, up to `ms`. A virtual clock gives the same ones in every run. */
+  jitter(ms: number): number;
 }
 
 export const systemClock: Clock = {
@@ -16,6 +18,7 @@ export const systemClock: Clock = {
     const timer = setTimeout(callback, Math.max(0, ms));
     return () => clearTimeout(timer);
   },
+  jitter: (ms) => Math.random() * ms,
 };
 
 export function every(clock: Clock, ms: number, callback: () => void): () => void {

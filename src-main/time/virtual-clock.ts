@@ -7,12 +7,15 @@ interface Timer {
 
 const PUMP_MS = 5;
 const LONGEST_BATCH_MS = 15;
+/** The fractions of its multiples never repeat, and fill the space from 0 to 1 evenly. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** A clock that moves only when it is told to. */
 export class VirtualClock implements Clock {
   protected time = 0;
   /** Soonest last. */
   protected readonly timers: Timer[] = [];
+  private jitters = 0;
 
   constructor(private readonly startedAt: number) {}
 
@@ -33,6 +36,10 @@ export class VirtualClock implements Clock {
       const index = this.timers.indexOf(timer);
       if (index >= 0) this.timers.splice(index, 1);
     };
+  }
+
+  jitter(ms: number): number {
+    return ((++this.jitters * GOLDEN_RATIO) % 1) * ms;
   }
 
   /** Moves on, letting the promises that each timer settles run before the next timer. */

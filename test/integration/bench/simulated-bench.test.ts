@@ -19,12 +19,9 @@ test('the data sheet check passes a healthy module, and a 6 dB weaker antenna co
   const [good, weak] = study.subjects.map(({ figures }) => figures);
   expect([failures(verdict.receivers[0]), good.findings, weak.findings]).toEqual([[], [], []]);
   expect(failures(verdict.receivers[1])).toContain('sensitivity.tracking');
-  // The third strongest satellite has about 46 dB-Hz. The thresholds are 15 and 26 dB-Hz, and a step is 2 dB.
-  expect(good.sensitivity).toMatchObject({
-    tracking: expect.toBeOneOf([28, 30]),
-    acquisition: expect.toBeOneOf([18, 20]),
-  });
-  expect(good.sensitivity.tracking - weak.sensitivity.tracking).toBe(6);
+  // The third strongest satellite has about 46 dB-Hz, and the thresholds are 15 and 26 dB-Hz. A step is 2 dB.
+  expect(good.sensitivity).toMatchObject({ tracking: 30, acquisition: 20 });
+  expect(weak.sensitivity).toMatchObject({ tracking: 30 - 6, acquisition: 20 - 6 });
 
   const path = join(rig.folder, '1-Good.skylog');
   const later = await buildStudy({

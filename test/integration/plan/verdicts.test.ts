@@ -40,7 +40,7 @@ test('a module that does not take a setting fails the step', async () => {
 test('restarts that no limit counts stand beside the verdict in every file', async () => {
   const { passed, findings, read } = await verdictOn('faults=restarts', planOf('dwell: 900'));
   // One every 180 cycles.
-  const restarts = { kind: 'restart', times: expect.toBeOneOf([4, 5]) };
+  const restarts = { kind: 'restart', times: 4 };
   expect([passed, findings]).toMatchObject([true, [restarts]]);
   expect(JSON.parse(read('results.json')).receivers[0].findings).toMatchObject([restarts]);
   expect(read('junit.xml')).toMatch(/<property name="findings.restart".*<system-out>Unexpected restart/s);
