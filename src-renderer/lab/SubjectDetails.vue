@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { describeSettings } from '@shared/analysis/session-facts';
 import type { Subject } from '@shared/analysis/study';
-import { satelliteColour } from '@shared/charts/palette';
 import { formatCount, formatNumber } from '@shared/format';
 import { startName } from '@shared/protocol/commands/reset-command';
 import MessageCounts from '../monitor/MessageCounts.vue';
@@ -36,7 +35,7 @@ defineProps<{ subjects: Subject[] }>();
             v-for="{ key, name: satellite, snr, meanElevation, used, reports } in figures.signal.satellites"
             :key="key"
           >
-            <th scope="row"><i :style="{ background: satelliteColour(key) }" />{{ satellite }}</th>
+            <th scope="row">{{ satellite }}</th>
             <td class="number">{{ formatNumber(snr?.mean, 1) }}</td>
             <td class="number">
               {{ snr ? `${snr.min.toFixed(0)} to ${snr.max.toFixed(0)}` : formatNumber(null, 0) }}
@@ -75,12 +74,5 @@ summary {
   font-weight: 600;
   outline-offset: -2px;
   cursor: pointer;
-}
-i {
-  display: inline-block;
-  width: 8px;
-  height: 8px;
-  margin-right: 6px;
-  border-radius: 50%;
 }
 </style>

@@ -108,7 +108,7 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
       ? roundUp(1.5 * Math.max(1, bulk))
       : undefined;
   const beyond = reach
-    ? ` Those beyond ${reach} m are not drawn; the furthest is at ${formatNumber(worst, 0, 'm')}.`
+    ? ` Those beyond ${reach} m are shown as triangles on the rim. The furthest is ${formatNumber(worst, 0, 'm')} away.`
     : '';
   const charts = [
     {

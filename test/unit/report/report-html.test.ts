@@ -150,7 +150,7 @@ test('a fault that recurs is one finding, with all its places', async () => {
   // It is named once beside the headline figures, and described once.
   expect(text.match(/Position jump/g)).toHaveLength(2);
   expect(text).toContain('It happened 4 times in all. Look at 00:00:10, 00:02:30');
-  expect(text).toMatch(/Those beyond \d+ m are not drawn; the furthest is at 297 m/);
+  expect(text).toMatch(/Those beyond \d+ m are shown as triangles on the rim\. The furthest is 297 m away/);
 });
 
 describe('with little to go on', () => {
