@@ -59,6 +59,7 @@ export function contextOf({ connection, connector, known, line }: Receiver): Ses
   if (known.datum !== WGS84_DATUM) events.push({ type: 'datum', datum: known.datum });
   if (known.chosenPlatform) events.push({ type: 'platform', platform: known.chosenPlatform });
   if (known.firmware !== null) events.push({ type: 'firmware', text: known.firmware });
+  if (known.bench) events.push({ type: 'bench-setting', setting: known.bench });
   return state === 'searching' && known.protocol === null
     ? events.filter(({ type }) => type !== 'line')
     : events;

@@ -6,6 +6,8 @@ import type { Frame } from '@shared/protocol/framer';
 import type { Protocol } from '@shared/protocol/line';
 import { isStartupBanner, protocolOfType, provesLine, type Message } from '@shared/protocol/message';
 import { recognisePlatform, type Platform, type PlatformId } from '@shared/protocol/platforms';
+import type { BenchSetting } from '@shared/pipeline/bench-events';
+import { settingAfter } from '@shared/pipeline/bench-setting';
 import type { SessionEvent } from '@shared/pipeline/events';
 import type { Observer } from '@shared/pipeline/pipeline';
 import { RateWatch } from './rate-watch';
@@ -19,6 +21,7 @@ export class ObservedState implements Observer {
   firmware: string | null = null;
   chosenPlatform: PlatformId | null = null;
   datum = WGS84_DATUM;
+  bench: BenchSetting | null = null;
   asleep = false;
   debugFlagSet = false;
   lastEpoch: Epoch | null = null;
@@ -105,5 +108,6 @@ export class ObservedState implements Observer {
     if (event.type === 'lost') this.rates.forget();
     if (event.type === 'platform') this.chosenPlatform = event.platform;
     if (event.type === 'datum' && !event.asked) this.datum = event.datum;
+    this.bench = settingAfter(this.bench, event);
   }
 }

@@ -96,6 +96,7 @@ export abstract class SessionTab implements Playable {
       traffic,
       lines,
       landmarksKey: `${this.timeline.landmarks.length} ${this.markChanges}`,
+      benchChanges: this.timeline.bench?.length ?? 0,
       changeableNote: this.changeableNoteAt(player.cursor),
     };
   }

@@ -1,6 +1,8 @@
+import type { BenchChange } from '@shared/history/bench-stretches';
 import type { TimeRange } from '@shared/history/history';
 import type { Landmark } from '@shared/ipc/state';
 import type { Line } from '@shared/protocol/line';
+import { settingAfter } from '@shared/pipeline/bench-setting';
 import { describeEvent, type SessionEvent } from '@shared/pipeline/events';
 
 /** Beyond this, events are still in the console, and the timeline shows only marks. */
@@ -11,15 +13,28 @@ const KINDS: Partial<Record<SessionEvent['type'], Landmark['kind']>> = {
   command: 'command',
   connected: 'link',
   lost: 'link',
+  power: 'power',
 };
 
 /** The events of a session that the timeline and the status bar need. It is plain data, to pass between threads. */
 export interface TimelineEvents {
   landmarks: Landmark[];
   lines: { t: number; line: Line }[];
+  /** Absent from a session that no bench has touched. */
+  bench?: BenchChange[];
 }
 
-export function addEvent({ landmarks, lines }: TimelineEvents, t: number, event: SessionEvent): void {
+export function addEvent(timeline: TimelineEvents, t: number, event: SessionEvent): void {
+  const { landmarks, lines, bench = [] } = timeline;
+  const before = bench.at(-1) ?? null;
+  const setting = settingAfter(before, event);
+  if (setting && setting !== before && bench.length < MAX_LANDMARKS) {
+    // Past the limit nothing is drawn, since the last level kept would be a wrong one.
+    const isLast = bench.length === MAX_LANDMARKS - 1;
+    bench.push(isLast ? { t, level: null, isPowered: null } : { t, ...setting });
+    timeline.bench = bench;
+  }
+
   const kind = KINDS[event.type];
   if (event.type === 'mark')
     landmarks.push({ t: Math.max(0, t - event.backMs), kind: 'mark', text: event.note });

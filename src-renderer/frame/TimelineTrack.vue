@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Flag, RotateCcw } from '@lucide/vue';
+import { Flag, Power, RotateCcw } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { FIX_STYLES } from '@shared/charts/palette';
 import { formatDuration } from '@shared/format';
@@ -113,6 +113,7 @@ function release(): void {
       >
         <Flag v-if="kind === 'mark'" :size="12" fill="currentColor" aria-hidden="true" />
         <RotateCcw v-else-if="kind === 'reset'" :size="11" :stroke-width="2.6" aria-hidden="true" />
+        <Power v-else-if="kind === 'power'" :size="11" :stroke-width="2.6" aria-hidden="true" />
         <i v-else />
         <span
           v-if="kind === 'mark' && roomPx > 24"
@@ -184,7 +185,8 @@ function release(): void {
   left: 15px;
   font-size: 11px;
 }
-.landmark.is-reset {
+.landmark.is-reset,
+.landmark.is-power {
   z-index: 1;
   background: var(--surface);
   color: var(--warn);

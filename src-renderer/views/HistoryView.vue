@@ -3,17 +3,27 @@ import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatDuration, formatUtc } from '@shared/format';
 import IconButton from '../components/IconButton.vue';
+import BenchPanel from '../history/BenchPanel.vue';
 import FixStatePanel from '../history/FixStatePanel.vue';
 import TimePanel from '../history/TimePanel.vue';
 import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 
 const SPANS = { '1 min': 60_000, '10 min': 600_000, '1 h': 3_600_000 };
-const CHARTS = ['snr', 'dop', 'satellites', 'fix', 'altitude', 'speed'] as const;
+const CHARTS = ['snr', 'bench', 'dop', 'satellites', 'fix', 'altitude', 'speed'] as const;
 
 const app = useApp();
 const zoom = useZoom();
-const charts = computed(() => CHARTS.filter((chart) => chart === 'fix' || app.shows(chart)));
+const hasBench = computed(() => Boolean(app.moment?.benchChanges));
+const charts = computed(() =>
+  CHARTS.filter((chart) => (chart === 'bench' ? hasBench.value : chart === 'fix' || app.shows(chart))),
+);
+/** The level shares its width, and so its time axis, with the C/N0. An odd one of the rest fills its row. */
+const wide = computed(() => {
+  const stacked = charts.value.filter((chart) => hasBench.value && (chart === 'snr' || chart === 'bench'));
+  const rest = charts.value.slice(stacked.length);
+  return rest.length % 2 === 0 ? stacked : [...stacked, rest.at(hasBench.value ? -1 : 0)];
+});
 const isWhole = computed(() => zoom.zoom.kind === 'all');
 const readAt = computed(() => {
   const [t, offset] = [zoom.pointer ?? zoom.present, app.moment?.utcOffset];
@@ -48,8 +58,9 @@ const readAt = computed(() => {
     </div>
     <div class="charts" tabindex="0" role="region" aria-label="Charts">
       <template v-for="chart in charts" :key="chart">
-        <FixStatePanel v-if="chart === 'fix'" />
-        <TimePanel v-else :chart="chart" :range="zoom.range" zooms />
+        <FixStatePanel v-if="chart === 'fix'" :class="{ wide: wide.includes(chart) }" />
+        <BenchPanel v-else-if="chart === 'bench'" class="wide" />
+        <TimePanel v-else :chart="chart" :range="zoom.range" zooms :class="{ wide: wide.includes(chart) }" />
       </template>
     </div>
   </div>
@@ -65,7 +76,7 @@ const readAt = computed(() => {
   min-height: 0;
   overflow: auto;
 }
-.charts > :first-child:nth-last-child(odd) {
+.wide {
   grid-column: 1 / -1;
 }
 .charts:has([aria-label='Show one satellite']) {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ALIGNMENTS, MAX_SUBJECTS, type Study } from '../analysis/study';
 import type { Point } from '../analysis/fix-track';
 import type { RecentFixes } from '../analysis/recent-track';
+import type { BenchStretch } from '../history/bench-stretches';
 import type { EphemerisReport } from '../history/ephemeris-reports';
 import type { ConsoleLine } from '../console/console-line';
 import type { Trail } from '../history/sky-trails';
@@ -198,6 +199,7 @@ export const CHANNELS = {
   addMark: channel(session.extend({ t: z.number(), note: text })).replies(),
   removeMark: channel(session.extend({ t: z.number() })).replies(),
   timeline: channel(stretch).replies<{ runs: FixRun[]; landmarks: Landmark[] }>(),
+  benchStretches: channel(stretch.omit({ buckets: true })).replies<BenchStretch[]>(),
   series: channel(stretch.extend({ chart: z.enum(CHARTS) })).replies<Series[]>(),
   surroundings: channel(session).replies<{ trails: Trail[]; fixes: RecentFixes | null }>(),
   lastFix: channel(session).replies<Geodetic | null>(),

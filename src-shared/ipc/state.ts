@@ -111,6 +111,8 @@ export interface Moment {
   lines: number;
   /** Changes whenever a landmark is added, changed or removed. */
   landmarksKey: string;
+  /** How often a bench has changed the level or the power, in the whole session. */
+  benchChanges: number;
   /** The note of the mark that the cursor is on, if that mark can be changed. */
   changeableNote: string | null;
 }
@@ -118,7 +120,7 @@ export interface Moment {
 /** Something that the timeline points out. */
 export interface Landmark {
   t: number;
-  kind: 'mark' | 'reset' | 'command' | 'link';
+  kind: 'mark' | 'reset' | 'command' | 'link' | 'power';
   text: string;
 }
 

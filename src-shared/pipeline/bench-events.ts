@@ -15,6 +15,10 @@ const number = z.number();
 /** `dbm` is the level at the receiver, where the bench knows it. */
 const level = { db: number, dbm: z.nullable(number) };
 
+/** How the bench stands. Each part is null until an event has told of it. */
+const settingSchema = z.object({ level: z.nullable(z.object(level)), isPowered: z.nullable(z.boolean()) });
+export type BenchSetting = z.infer<typeof settingSchema>;
+
 const sweepLevelSchema = z.object({
   ...level,
   held: z.boolean(),
@@ -47,6 +51,8 @@ export const RECOVERY_OUTCOME_NAMES: Record<Recovery['outcome'], string> = {
 export const BENCH_EVENTS = [
   z.object({ type: z.literal('attenuation'), ...level }),
   z.object({ type: z.literal('power'), on: z.boolean() }),
+  /** What was set before the recording began. It is no change, so it explains no finding. */
+  z.object({ type: z.literal('bench-setting'), setting: settingSchema }),
   /** A step that takes the signal or the power away begins. `method` says in words how it measures. */
   z.object({
     type: z.literal('bench-start'),
@@ -69,6 +75,14 @@ export function describeBenchEvent(event: BenchEvent): string {
       return `Attenuation ${describeLevel(event)}`;
     case 'power':
       return `Power ${event.on ? 'on' : 'off'}`;
+    case 'bench-setting': {
+      const { level, isPowered } = event.setting;
+      const parts = [
+        level && `attenuation ${describeLevel(level)}`,
+        isPowered !== null && `power ${isPowered ? 'on' : 'off'}`,
+      ];
+      return `Set earlier on the bench: ${parts.filter(Boolean).join(', ') || 'nothing'}`;
+    }
     case 'bench-start':
       return event.method;
     case 'sweep-level': {

@@ -61,6 +61,55 @@ test('a plan runs on the simulated bench, unit after unit, and the runs make a l
   expect(csv.match(/^SN-0\d\d,\w+,counted,[^,]+,[^,]+,Day shift,/gm)).toHaveLength(4);
 });
 
+test('History shows the level and the power under the C/N0, live and in replay', async ({ app }) => {
+  await app.connect('sim:warp=8');
+  await app.view('History');
+  await expect(app.panel('Fix state')).toBeVisible();
+  const level = app.panel('Attenuation');
+  await expect(level).toBeHidden();
+
+  await app.view('Lab');
+  await app.section('Bench');
+  await app.click('Simulated');
+  const set = async (db: string) => {
+    await app.page.getByLabel('Attenuation (dB)').fill(db);
+    await app.click('Set');
+    await expect(app.panel('Attenuator')).toContainText(`It reads ${db} dB`);
+  };
+  const seconds = async () =>
+    Number(await app.page.getByRole('slider', { name: 'Timeline' }).getAttribute('aria-valuenow'));
+  const dwell = async () => expect.poll(seconds).toBeGreaterThan((await seconds()) + 10);
+  await set('6');
+  await app.click('Start recording');
+  await dwell();
+  await app.click('Switch off');
+  await dwell();
+  await app.click('Switch on');
+  await dwell();
+  await set('18');
+  await dwell();
+
+  await app.view('History');
+  await expect(level).toContainText('18 dB (-143 dBm) · Power on');
+  await expect(level).toContainText('Without power');
+  const [above, below] = [await app.panel('C/N0 over time').boundingBox(), await level.boundingBox()];
+  expect([below.x, below.width]).toEqual([above.x, above.width]);
+  expect(below.y - above.y - above.height).toBeLessThan(20);
+  await scene(app, 'bench-history');
+
+  await app.click('Stop recording');
+  await app.openLog(app.recordings[0]);
+  await app.view('History');
+  await app.page.getByRole('button', { name: /Power off$/ }).click();
+  await expect(level).toContainText('6 dB (-131 dBm) · Power off');
+  // The level was set before the recording began. The pointer is on the chart above.
+  await app
+    .panel('C/N0 over time')
+    .getByTestId('plot-area')
+    .hover({ position: { x: 2, y: 10 } });
+  await expect(level).toHaveText(/6 dB \(-131 dBm\)(?! ·)/);
+});
+
 test('an instrument is set up in a form, tried, and saved as a bench file', async ({ app, far, folder }) => {
   await app.connect('sim');
   await app.view('Lab');

@@ -1,6 +1,7 @@
 import { basename, parse } from 'node:path';
 import { recentFixes, recentTrack } from '@shared/analysis/recent-track';
 import { trailsAt } from '@shared/history/sky-trails';
+import { benchStretchesIn } from '@shared/history/bench-stretches';
 import { fixRunsOf, seriesOf } from '@shared/history/series';
 import { EXPORT_TYPES } from '@shared/logs/export-formats';
 import { landmarksIn } from '../../timeline/timeline-events';
@@ -19,6 +20,7 @@ type Served =
   | 'addMark'
   | 'removeMark'
   | 'timeline'
+  | 'benchStretches'
   | 'series'
   | 'surroundings'
   | 'lastFix'
@@ -55,6 +57,10 @@ export function sessionHandlers(desktop: Desktop): Pick<Handlers, Served> {
         runs: fixRunsOf(history, range, buckets),
         landmarks: landmarksIn(timeline, range, buckets / 4),
       };
+    },
+    benchStretches({ id, range }) {
+      const { timeline, extent } = openTabs.session(id);
+      return benchStretchesIn(timeline.bench ?? [], { from: range.from, to: Math.min(range.to, extent.to) });
     },
     series: ({ id, chart, range, buckets }) => seriesOf(openTabs.session(id).history, chart, range, buckets),
     surroundings({ id }) {

@@ -1,4 +1,6 @@
 import { WGS84_DATUM } from '@shared/gnss/datum';
+import type { BenchSetting } from '@shared/pipeline/bench-events';
+import { settingAfter } from '@shared/pipeline/bench-setting';
 import type { SessionEvent } from '@shared/pipeline/events';
 import { bytesLine, eventLine, headerLine } from '../skylog/format';
 import { isWithin, type ExportContext, type Exporter } from './exporter';
@@ -9,6 +11,7 @@ const LASTING_EVENTS = new Set<SessionEvent['type']>(['connected', 'line', 'datu
 export function skylogExporter({ info, range, write }: ExportContext): Exporter {
   const from = Math.max(0, Math.floor(range.from));
   const context = new Map<SessionEvent['type'], SessionEvent>();
+  let bench: BenchSetting | null = null;
   let started = false;
   let received = false;
 
@@ -18,6 +21,7 @@ export function skylogExporter({ info, range, write }: ExportContext): Exporter 
     const line = [...context.values()].find((event) => event.type === 'line')?.line ?? null;
     write(headerLine({ ...info, startedAt: info.startedAt === null ? null : info.startedAt + from }, line));
     for (const event of context.values()) write(eventLine(0, event));
+    if (bench) write(eventLine(0, { type: 'bench-setting', setting: bench }));
   };
   const record = (line: string): void => {
     start();
@@ -40,6 +44,7 @@ export function skylogExporter({ info, range, write }: ExportContext): Exporter 
       else context.set('datum', { type: 'datum', datum });
     },
     event(t, event) {
+      if (t < range.from) bench = settingAfter(bench, event);
       if (event.type === 'mark') {
         const at = Math.min(t, range.to);
         if (isWithin(range, t - event.backMs))

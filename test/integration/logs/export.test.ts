@@ -255,6 +255,28 @@ describe('a session file', () => {
     // The mark stands at 12 s − 2.5 s, which is 400 ms into the range.
     expect(events.at(-1)).toEqual([900, expect.objectContaining({ backMs: 500 })]);
   });
+
+  test('made from a range begins with the level and the power in force, and so does a range of that', async () => {
+    const log = session(
+      {},
+      '0.000 ! {"type":"attenuation","db":5,"dbm":-115}',
+      '1.000 ! {"type":"attenuation","db":20,"dbm":-130}',
+      '2.000 ! {"type":"power","on":false}',
+      '5.000 ! {"type":"power","on":true}',
+      heard(6, LOG),
+    );
+    const level = { db: 20, dbm: -130 };
+    const cut = (from, text) => exported(text, 'skylog', { range: { from, to: 9000 } });
+    const eventsOf = async (text) => (await playback(memorySource(text))).events;
+    const part = await cut(3000, log);
+    expect(await eventsOf(part)).toEqual([
+      [0, { type: 'bench-setting', setting: { level, isPowered: false } }],
+      [2000, { type: 'power', on: true }],
+    ]);
+    expect(await eventsOf(await cut(2500, part))).toEqual([
+      [0, { type: 'bench-setting', setting: { level, isPowered: true } }],
+    ]);
+  });
 });
 
 test.for(EXPORT_FORMATS.filter((format) => !/^(raw|rinex)/.test(format)))(

@@ -127,6 +127,21 @@ describe('a replay', () => {
     });
   });
 
+  test('of a recording begun late has the level and the power that were in force', async () => {
+    const bench = await simulated('');
+    bench.receiver.note({ type: 'attenuation', db: 5, dbm: null });
+    bench.receiver.note({ type: 'power', on: true });
+    bench.receiver.note({ type: 'attenuation', db: 12.5, dbm: null });
+    await bench.wait(10);
+    const { path, recording } = record(bench.receiver);
+    await bench.wait(5);
+    recording.stop();
+    expect((await playback(logSource(path))).events).toContainEqual([
+      0,
+      { type: 'bench-setting', setting: { level: { db: 12.5, dbm: null }, isPowered: true } },
+    ]);
+  });
+
   test("is not bent by a jump of the host's clock", async () => {
     const { clock, stream, recording, path } = await recordedByHand();
     await stream(3);
