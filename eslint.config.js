@@ -12,7 +12,7 @@ const SOURCE = ['src-*/**/*.{ts,vue}'];
 
 /** Each root from the bottom up. A folder imports only from those before it. */
 const LAYERS = {
-  'src-shared': `errors gnss format yaml-file protocol navigation pipeline console logs receiver bench history analysis plan lot
+  'src-shared': `errors gnss format yaml-file protocol navigation pipeline console logs receiver bench history analysis diagnostics plan lot
     charts map ipc`,
   'src-main': `version time files link simulator receiver instruments logs console timeline procedures report plan lot
     doctor jobs tabs library lab tiles desktop cli`,

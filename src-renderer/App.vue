@@ -25,6 +25,7 @@ import HistoryView from './views/HistoryView.vue';
 import LabView from './views/LabView.vue';
 import MapView from './views/MapView.vue';
 import MonitorView from './views/MonitorView.vue';
+import ReceiverView from './views/ReceiverView.vue';
 import SessionsView from './views/SessionsView.vue';
 import WelcomeView from './views/WelcomeView.vue';
 import EphemerisWizard from './wizards/EphemerisWizard.vue';
@@ -35,6 +36,7 @@ const VIEWS: Record<View, Component> = {
   monitor: MonitorView,
   history: HistoryView,
   map: MapView,
+  receiver: ReceiverView,
   control: ControlView,
   lab: LabView,
   console: ConsoleView,

@@ -8,6 +8,7 @@ import { documentsFolder } from './files';
 import { aboutApp, appHandlers } from './handlers/app-handlers';
 import { labHandlers } from './handlers/lab-handlers';
 import { libraryHandlers } from './handlers/library-handlers';
+import { diagnosticsHandlers } from './handlers/diagnostics-handlers';
 import { mapHandlers } from './handlers/map-handlers';
 import { receiverHandlers } from './handlers/receiver-handlers';
 import { selfCheckHandlers } from './handlers/self-check-handlers';
@@ -58,6 +59,7 @@ function createDesktop(): Desktop {
     ...appHandlers(desktop),
     ...sessionHandlers(desktop),
     ...mapHandlers(desktop),
+    ...diagnosticsHandlers(desktop),
     ...receiverHandlers(desktop),
     ...labHandlers(desktop),
     ...libraryHandlers(desktop),

@@ -12,6 +12,7 @@ import { Player, type Playable } from '../timeline/player';
 import type { FrameStore } from '../console/frame-store';
 import { lastMessages, totalsAt } from '../console/frame-lookup';
 import { isTrackSource } from '../logs/tracks/track-forms';
+import { SessionDiagnostics } from './session-diagnostics';
 import { SessionMap } from './session-map';
 
 const TRAFFIC_EPOCHS = 30;
@@ -34,6 +35,7 @@ export abstract class SessionTab implements Playable {
   readonly frames: FrameStore;
   readonly timeline: TimelineEvents;
   readonly map: SessionMap;
+  readonly diagnostics: SessionDiagnostics = new SessionDiagnostics(this);
   readonly player: Player = new Player(this, () => performance.now());
   protected markChanges = 0;
 

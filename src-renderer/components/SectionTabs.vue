@@ -7,16 +7,19 @@ const chosen = defineModel<Key>({ required: true });
 
 <template>
   <TabsRoot v-model="chosen" class="stack">
-    <TabsList class="segments list" :aria-label="label">
-      <TabsTrigger v-for="(name, key) in sections" :key="key" :value="key">{{ name }}</TabsTrigger>
-    </TabsList>
+    <div class="row wraps head">
+      <TabsList class="segments" :aria-label="label">
+        <TabsTrigger v-for="(name, key) in sections" :key="key" :value="key">{{ name }}</TabsTrigger>
+      </TabsList>
+      <slot name="beside" />
+    </div>
     <TabsContent :key="chosen" :value="chosen" class="stack grow content"><slot /></TabsContent>
   </TabsRoot>
 </template>
 
 <style scoped>
-.list {
-  align-self: flex-start;
+.head {
+  flex: none;
 }
 .content {
   min-height: 0;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import {
   ChartLine,
+  Cpu,
   FlaskConical,
   Library,
   Map as MapIcon,
@@ -18,6 +19,7 @@ const ICONS: Record<View, Component> = {
   monitor: Satellite,
   history: ChartLine,
   map: MapIcon,
+  receiver: Cpu,
   control: SlidersHorizontal,
   lab: FlaskConical,
   console: SquareTerminal,

@@ -22,12 +22,15 @@ export const useShell = defineStore('shell', () => {
   const app = useApp();
   const view = ref<View>(VIEWS.find((name) => name === sessionStorage.getItem('view')) ?? 'monitor');
   const dialog = ref<DialogName | null>(null);
+  /** Whether Port setup opens with SiRF binary filled in. */
+  const offersBinary = ref(false);
   const question = shallowRef<Question | null>(null);
 
   const isInWizard = computed(() => dialog.value !== null && NEEDS_RECEIVER.includes(dialog.value));
 
   const isModal = computed(() => Boolean(dialog.value ?? question.value ?? app.state?.archive));
 
+  watch(dialog, (name) => (offersBinary.value &&= name === 'port'));
   watch(view, (name) => sessionStorage.setItem('view', name));
   watch(
     () => app.tab?.id,
@@ -48,6 +51,11 @@ export const useShell = defineStore('shell', () => {
     else if (NEEDS_SESSION.includes(name) && !app.tab)
       app.failure = 'Connect a receiver or open a log first.';
     else dialog.value ??= name;
+  }
+
+  function offerBinary(): void {
+    offersBinary.value = true;
+    open('port');
   }
 
   function closeTab({ id, title, live }: Tab): void {
@@ -92,5 +100,18 @@ export const useShell = defineStore('shell', () => {
     else if (app.tab) closeTab(app.tab);
   }
 
-  return { view, dialog, question, isInWizard, isModal, open, rescue, closeTab, toggleRecording, perform };
+  return {
+    view,
+    dialog,
+    question,
+    isInWizard,
+    isModal,
+    offersBinary,
+    open,
+    offerBinary,
+    rescue,
+    closeTab,
+    toggleRecording,
+    perform,
+  };
 });

@@ -20,12 +20,16 @@ import { tabStatus } from '../frame/tab-status';
 import CommandFields from '../commands/CommandFields.vue';
 import CommandPreview from '../commands/CommandPreview.vue';
 import { useApp } from '../stores/app';
+import { useShell } from '../stores/shell';
 import LineTraffic from './LineTraffic.vue';
 import PortChange from './PortChange.vue';
 import { useWizard } from './wizard';
 import WizardFrame from './WizardFrame.vue';
 
 const STEPS = { find: 'Find', settings: 'Settings', review: 'Review' };
+
+/** The usual messages of SiRF binary overfill a line of 4800 baud. */
+const BINARY_BAUD = 38400;
 
 const emit = defineEmits<{ close: [] }>();
 const app = useApp();
@@ -53,6 +57,12 @@ const target = reactive<{ protocol: Protocol; baud: (typeof BAUD_RATES)[number];
   ...first,
   baud: BAUD_RATES.find((baud) => baud === first.baud) ?? 4800,
 });
+if (useShell().offersBinary && present.value) {
+  target.protocol = 'binary';
+  target.framing = '8N1';
+  if (receiver.value?.canSetLine && target.baud < BINARY_BAUD) target.baud = BINARY_BAUD;
+  step.value = 'settings';
+}
 
 const commands = checked(() => {
   if (which.value === 'B') return [buildCommand('PSRF102', portB.value)];

@@ -265,6 +265,22 @@ export class History {
     };
   }
 
+  /** The date, fix and position of a row and no more, which is quick enough for a walk through all rows. */
+  fixAt(row: number): Epoch {
+    const { day, fix, flags, lat, lon, speed } = this.columns;
+    const epoch = blankEpoch(row, this.timeAt(row));
+    const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
+    epoch.date = orNull(day.get(row) * DAY_MS);
+    epoch.dateTrusted = (flags.get(row) & FLAGS.dateTrusted) !== 0;
+    epoch.secondClock = (flags.get(row) & FLAGS.secondClock) !== 0;
+    epoch.fix = FIXES[fix.get(row)] ?? 'none';
+    epoch.valid = epoch.fix !== 'none';
+    epoch.lat = lat.value(row);
+    epoch.lon = lon.value(row);
+    epoch.speed = orNull(speed.get(row));
+    return epoch;
+  }
+
   /** The UTC offset of the epoch at a time, or of the first. */
   utcOffsetAt(t: number): number | null {
     return this.length === 0 ? null : utcOffsetOf(this.epochAt(Math.max(0, this.rowAt(t))));

@@ -20,6 +20,13 @@ export interface FixRun extends TimeRange {
   state: FixState;
 }
 
+/** Rows in the order of time: a session's epochs, or the reports of one message. */
+export interface TimedRows {
+  readonly columns: { gapBefore: Column };
+  timeAt(row: number): number;
+  rowAt(t: number): number;
+}
+
 /** Rows from `start` up to `end` that fall into one bucket of a chart. */
 interface Bucket {
   start: number;
@@ -32,7 +39,7 @@ interface Bucket {
 const EPOCH_MS = 1000;
 const HOLD_MS = 10_000;
 
-function bucketsOf(history: History, { from, to }: TimeRange, count: number): Bucket[] {
+export function bucketsOf(history: TimedRows, { from, to }: TimeRange, count: number): Bucket[] {
   const { gapBefore } = history.columns;
   const buckets: Bucket[] = [];
   const add = (start: number, end: number): void => {
@@ -57,14 +64,14 @@ function bucketsOf(history: History, { from, to }: TimeRange, count: number): Bu
 
 /**
  * First, least, greatest and last value of each bucket, so that no spike or dropout is averaged away.
- * A column that `holds` is often reported only every few epochs, and keeps its value between them while the fix lasts.
+ * A column that is reported only every few epochs is given `heldByFix`, and keeps its value while that fix lasts.
  */
 function reduce(
-  history: History,
+  history: TimedRows,
   column: Column,
   buckets: Bucket[],
   bucketMs: number,
-  holds: boolean,
+  heldByFix: Column | null,
 ): Float64Array {
   const points: number[] = [];
   let reportedAt = -Infinity;
@@ -91,9 +98,9 @@ function reduce(
     const [first, last] = [column.get(start), column.get(end - 1)];
     const [from, to] = [history.timeAt(start), history.timeAt(end - 1)];
     const isHeld =
-      holds &&
+      heldByFix !== null &&
       holes &&
-      history.columns.fix.extent(start, end).min > 0 &&
+      heldByFix.extent(start, end).min > 0 &&
       (min <= max || to - reportedAt <= HOLD_MS);
     if (gapBefore || (Number.isNaN(first) && !isHeld)) breakLine();
     if (min > max) {
@@ -116,11 +123,32 @@ function reduce(
   return Float64Array.from(points);
 }
 
+export function pointsOf(
+  rows: TimedRows,
+  column: Column,
+  range: TimeRange,
+  bucketCount: number,
+): Float64Array {
+  return reduce(
+    rows,
+    column,
+    bucketsOf(rows, range, bucketCount),
+    (range.to - range.from) / bucketCount,
+    null,
+  );
+}
+
 export function seriesOf(history: History, chart: Chart, range: TimeRange, bucketCount: number): Series[] {
   const buckets = bucketsOf(history, range, bucketCount);
   const line = (name: string, column: Column): Series => ({
     name,
-    points: reduce(history, column, buckets, (range.to - range.from) / bucketCount, chart === 'dop'),
+    points: reduce(
+      history,
+      column,
+      buckets,
+      (range.to - range.from) / bucketCount,
+      chart === 'dop' ? history.columns.fix : null,
+    ),
   });
   const dop = (name: string, reported: Column, computed: Column): Series =>
     reported.hasValues || !computed.hasValues ? line(name, reported) : line(`${name} (computed)`, computed);

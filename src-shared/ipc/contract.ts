@@ -5,6 +5,8 @@ import type { RecentFixes } from '../analysis/recent-track';
 import type { BenchStretch } from '../history/bench-stretches';
 import type { EphemerisReport } from '../history/ephemeris-reports';
 import type { ConsoleLine } from '../console/console-line';
+import type { ChannelLane } from '../diagnostics/channel-history';
+import { DIAGNOSTIC_CHARTS, type DiagnosticsAt } from '../diagnostics/diagnostics';
 import type { Trail } from '../history/sky-trails';
 import { CHARTS, type FixRun, type Series } from '../history/series';
 import type { Geodetic } from '../gnss/geodesy';
@@ -210,6 +212,15 @@ export const CHANNELS = {
   consoleLines: channel(
     session.extend({ filter: consoleFilter, from: z.int().min(0), before: z.int().min(0) }),
   ).replies<ConsolePage>(),
+
+  /** At the cursor; null for a session with no SiRF binary in it. */
+  diagnostics: channel(
+    session.extend({ reference: studyChoice.shape.reference }),
+  ).replies<DiagnosticsAt | null>(),
+  channelLanes: channel(stretch).replies<ChannelLane[]>(),
+  diagnosticSeries: channel(
+    stretch.extend({ chart: z.enum(DIAGNOSTIC_CHARTS), reference: studyChoice.shape.reference }),
+  ).replies<Series[]>(),
 
   /** Without a projection, in the one that suits the track. The box is null before the first fix. */
   mapExtent: channel(session.extend({ projection: projection.nullable() })).replies<{

@@ -23,13 +23,23 @@ export interface MenuItem {
   action: MenuAction;
 }
 
-export const VIEWS = ['monitor', 'history', 'map', 'control', 'lab', 'console', 'sessions'] as const;
+export const VIEWS = [
+  'monitor',
+  'history',
+  'map',
+  'receiver',
+  'control',
+  'lab',
+  'console',
+  'sessions',
+] as const;
 export type View = (typeof VIEWS)[number];
 
 export const VIEW_NAMES: Record<View, string> = {
   monitor: 'Monitor',
   history: 'History',
   map: 'Map',
+  receiver: 'Receiver',
   control: 'Control',
   lab: 'Lab',
   console: 'Console',

@@ -13,3 +13,8 @@ export type ChannelState = keyof typeof CHANNEL_STATES;
 export function hasState(bits: number, state: ChannelState): boolean {
   return (bits & CHANNEL_STATES[state].bit) !== 0;
 }
+
+/** SiRFstarV at times reports code lock with the bit for acquisition clear. */
+export function hasSignal(bits: number): boolean {
+  return hasState(bits, 'acquired') || hasState(bits, 'codeLock');
+}

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { lookOf, timeChart, type ValueAxis } from '@shared/charts/time-chart';
+import type { DiagnosticChart } from '@shared/diagnostics/diagnostics';
+import { DASH } from '@shared/format';
+import { valueAt } from '@shared/history/series';
+import type { StudyChoice } from '@shared/ipc/contract';
+import { ask } from '../api';
+import ChartPanel from '../components/ChartPanel.vue';
+import TimeOverlay from '../history/TimeOverlay.vue';
+import { useZoom } from '../stores/zoom';
+import { palette } from '../styles/theme';
+import { useStretchQuery } from './stretch-query';
+
+const LOW_PX = 135;
+
+const props = defineProps<{
+  chart: DiagnosticChart;
+  title: string;
+  axis: ValueAxis;
+  format: (value: number) => string;
+  /** Each line's value at the cursor. The lines themselves are thinned, and would give a neighbour's. */
+  values: readonly (number | null | undefined)[];
+  empty?: string;
+  reference?: StudyChoice['reference'];
+}>();
+const zoom = useZoom();
+const [width, height] = [ref(0), ref(0)];
+
+const drawn = useStretchQuery(
+  width,
+  (stretch) =>
+    ask('diagnosticSeries', { ...stretch, chart: props.chart, reference: props.reference ?? null }),
+  () => props.reference,
+);
+const option = computed(
+  () =>
+    drawn.value &&
+    timeChart(
+      palette.value,
+      drawn.value.time,
+      { ...props.axis, low: height.value < LOW_PX },
+      drawn.value.reply,
+    ),
+);
+const isEmpty = computed(() => drawn.value?.reply.every(({ points }) => points.length === 0));
+const readouts = computed(() => {
+  const { reply = [], slackMs = 0 } = drawn.value ?? {};
+  return reply.map((line, index) => {
+    const { colour, dash } = lookOf(palette.value, line, index, {});
+    const value = zoom.pointer === null ? props.values[index] : valueAt(line, zoom.pointer, slackMs);
+    return {
+      name: line.name,
+      style: { borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[dash] },
+      text: value == null ? DASH : props.format(value),
+    };
+  });
+});
+</script>
+
+<template>
+  <ChartPanel
+    v-model:width="width"
+    v-model:height="height"
+    :title
+    :option
+    :empty="isEmpty ? (empty ?? 'Nothing was reported in this stretch of time.') : null"
+  >
+    <template v-if="!isEmpty" #aside>
+      <div class="row wraps readouts">
+        <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
+          <template v-if="readouts.length > 1"><i :style />{{ name }}</template>
+          <b>{{ text }}</b>
+        </span>
+      </div>
+      <slot name="tools" />
+    </template>
+    <TimeOverlay v-if="drawn" :range="drawn.time.range" zooms />
+    <template #footer><slot /></template>
+  </ChartPanel>
+</template>
+
+<style scoped>
+.readouts {
+  justify-content: flex-end;
+  gap: 0 10px;
+  line-height: 14px;
+}
+.readout {
+  display: inline-flex;
+  flex: none;
+  align-items: center;
+  gap: 4px;
+  font-size: 11.5px;
+  white-space: nowrap;
+}
+b {
+  color: var(--text);
+  font-weight: 550;
+}
+i {
+  width: 13px;
+  border-top: 2px solid;
+}
+</style>

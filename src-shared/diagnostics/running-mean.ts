@@ -1,0 +1,43 @@
+import { MotionDetector } from '../analysis/motion';
+import { fromEcef, toEcef, type LatLon } from '../gnss/geodesy';
+import type { FixedEpoch } from '../navigation/epoch';
+
+/** Every fix is measured anew when the mean moves, so a live session's mean waits for this many times the fixes. */
+const GROWTH = 1.1;
+
+export interface MeanPosition extends LatLon {
+  fixes: number;
+}
+
+/** The mean of a session's fixes, with none of them kept. */
+export class RunningMean {
+  private readonly motion = new MotionDetector();
+  private readonly sum = { x: 0, y: 0, z: 0 };
+  private fixes = 0;
+  private given: MeanPosition | null = null;
+
+  get moving(): boolean {
+    return this.motion.moving;
+  }
+
+  /** Null before the first fix, and for a receiver that moved. */
+  get position(): MeanPosition | null {
+    const { sum, fixes } = this;
+    if (fixes === 0 || this.moving) return null;
+    if (!this.given || fixes >= GROWTH * this.given.fixes) {
+      const { lat, lon } = fromEcef([sum.x / fixes, sum.y / fixes, sum.z / fixes]);
+      this.given = { lat, lon, fixes };
+    }
+    return this.given;
+  }
+
+  add({ lat, lon, speed }: FixedEpoch): void {
+    if (this.moving) return;
+    const point = toEcef(lat, lon, 0);
+    this.motion.add(point, speed);
+    this.sum.x += point[0];
+    this.sum.y += point[1];
+    this.sum.z += point[2];
+    this.fixes++;
+  }
+}
