@@ -87,7 +87,7 @@ export async function changePort(
 
 const sendOnly: Effect = async ({ transmit }) => {
   await transmit();
-  return unconfirmed('Sent blind, to a receiver that is not heard.');
+  return unconfirmed('Sent, though the receiver is not heard.');
 };
 
 /** Brings a receiver to NMEA 4800 8N1. One that says nothing is told so at every speed, in both protocols. */
@@ -100,7 +100,7 @@ export async function rescue(context: ProcedureContext): Promise<ProcedureResult
   const { atEverySpeed, afterwards } = rescueCommands();
   try {
     for (const baud of LIKELY_BAUDS) {
-      progress({ step: `Nothing is heard. Sending blind at ${describeLine({ baud, framing: '8N1' })}` });
+      progress({ step: `Nothing is heard. Trying the command at ${describeLine({ baud, framing: '8N1' })}` });
       try {
         await connection.setLine({ baud, framing: '8N1' });
       } catch (error) {

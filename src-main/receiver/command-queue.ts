@@ -127,9 +127,9 @@ export class CommandQueue {
     // An effect can be told only from what the receiver says unasked.
     const hasBaseline = (): boolean =>
       receiver.link.kind !== 'streaming' || receiver.now - known.firstMessageAt > BASELINE_MS;
-    await hold('Listening to what the receiver sends unasked.', hasBaseline, BASELINE_MS);
+    await hold('Listening to what the receiver sends by itself.', hasBaseline, BASELINE_MS);
     const knowsGsv = (): boolean => receiver.link.kind !== 'streaming' || !pollsGsvTooSoon(command, receiver);
-    await hold('Listening for how often GSV comes unasked.', knowsGsv, LONGEST_GSV_WATCH_MS);
+    await hold('Listening for how often GSV comes by itself.', knowsGsv, LONGEST_GSV_WATCH_MS);
     const isAwake = (): boolean => {
       const awakeFor = receiver.now - known.wokeAt;
       return !known.asleep && (awakeFor < DROWSY_MS.from || awakeFor > DROWSY_MS.to);

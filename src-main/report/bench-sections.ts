@@ -18,7 +18,7 @@ function instruments({ attenuator, power, levelAtZero }: BenchOutline): Markup {
   const level =
     levelAtZero === null
       ? 'Not given, so levels are in dB of attenuation alone'
-      : `${levelAtZero} dBm at the module. This is the bench's own word, and Skybench did not measure it.`;
+      : `${levelAtZero} dBm at the module. This value comes from the bench's set-up. Skybench did not measure it.`;
   return table('setup whole', null, [
     ...(attenuator
       ? [

@@ -102,7 +102,7 @@ export function refuseUnlessTimeIsShared(
   const own = utc ? `runs ${span(utc.from, utc.to)}` : 'has no fix with a date and time';
   const overlaps = utc && utc.from <= known.at(-1)! && utc.to >= known[0]!;
   throw new Error(
-    `The reference shares no time with the session. ${name} ${own}, and ${reference.name} runs ${span(known[0]!, known.at(-1)!)}.${overlaps ? ' Where they overlap, the fixes of the reference are over 2 s apart.' : ''}`,
+    `The reference does not overlap the session in time. ${name} ${own}, and ${reference.name} runs ${span(known[0]!, known.at(-1)!)}.${overlaps ? ' Where they overlap, the fixes of the reference are over 2 s apart.' : ''}`,
   );
 }
 

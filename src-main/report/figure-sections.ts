@@ -93,7 +93,7 @@ export function figuresSection(subjects: readonly Subject[]): Content {
           ...(defined ? [spec.definition] : []),
         ]),
       );
-      return markup`<tbody class="whole"><tr class="group"><th scope="rowgroup" colspan="${titles.length}">${name} <span>n counts ${counted}</span></th></tr>${lines}</tbody>`;
+      return markup`<tbody class="whole"><tr class="group"><th scope="rowgroup" colspan="${titles.length}">${name} <span>n is the number of ${counted}</span></th></tr>${lines}</tbody>`;
     });
     return bodies.length > 0
       ? markup`<table class="numbers figures ${defined && 'defined'}">${head(titles)}${bodies}</table>`
@@ -188,7 +188,7 @@ export function satellitesSection(subjects: readonly Subject[]): Content {
   const systems = Object.entries(SYSTEM_NAMES).flatMap(([letter, name]) =>
     letters.has(letter) ? `${letter} is ${name}` : [],
   );
-  const key = `C/N0 is in dB-Hz, over the reports in which the satellite was heard. ${systems.join(', ')}.`;
+  const key = `C/N0 is in dB-Hz, and counts only the times when the satellite was heard. ${systems.join(', ')}.`;
   return tables.length > 0 && section('Satellites', [tables, markup`<p class="aside">${key}</p>`]);
 }
 
@@ -205,7 +205,7 @@ export function definitionsSection(subjects: readonly Subject[]): Markup {
       markup`<div class="whole"><h3>${name}</h3>${rows.map(({ spec }) => markup`<p><b>${spec.label}.</b> ${spec.definition}</p>`)}</div>`,
   );
   const terms =
-    'An epoch is all that the receiver said about one instant. It is valid when it has a position that the receiver calls a fix. Distances are in the local east-north plane on WGS84. Precision is measured from the mean position and accuracy from a reference; dead reckoning counts for neither. n is the sample size, and a dash stands for no data.';
+    'An epoch is all that the receiver said about one instant. It is valid when the receiver reports a fix with a position. Distances are horizontal, on WGS84, unless a figure says otherwise. Precision is measured from the mean position, and accuracy from a reference. Positions from dead reckoning are left out of both. n is the sample size, and a dash stands for no data.';
   const rest = subjects.length > DEFINED_ABREAST && markup`<div class="definitions">${lists}</div>`;
   return section('Definitions', markup`<p class="whole">${terms}</p>${rest}`);
 }

@@ -147,7 +147,7 @@ export function recordingsSection(subjects: readonly Subject[]): Markup {
     const part =
       recording?.firstBytes === undefined
         ? ''
-        : `Still being recorded. Its first ${formatCount(recording.firstBytes, 'byte')} have the `;
+        : `The file was still being recorded. Its first ${formatCount(recording.firstBytes, 'byte')} have the `;
     const digest = recording?.sha256
       ? markup`${part}SHA-256 <code>${recording.sha256}</code>`
       : 'The file could not be read for its SHA-256.';

@@ -54,11 +54,7 @@ const latest = computed(() => [...props.commands].reverse());
         >
       </li>
     </ol>
-    <EmptyState
-      v-else
-      title="Nothing has been sent"
-      text="Each command appears here, with what became of it."
-    />
+    <EmptyState v-else title="Nothing has been sent" text="Each command appears here, with its result." />
     <slot />
   </PanelCard>
 </template>

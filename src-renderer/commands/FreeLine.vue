@@ -50,7 +50,7 @@ async function send(): Promise<void> {
       <button :disabled="!command.value">Send</button>
     </div>
     <label class="check small"
-      ><input v-model="unchecked" type="checkbox" />Send unchecked what the tables refuse</label
+      ><input v-model="unchecked" type="checkbox" />Send it even if Skybench finds it invalid</label
     >
   </form>
 </template>

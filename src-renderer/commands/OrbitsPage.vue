@@ -38,8 +38,8 @@ function tonesOf({ almanac, ephemeris }: OrbitStatus): string[] {
     <CallOut v-if="live.orbitsFile" tone="warn">
       <b>{{ live.orbitsFile.name }}</b> holds
       {{ formatCount(live.orbitsFile.ephemeris, 'ephemeris', 'ephemerides') }} and the almanac of
-      {{ formatCount(live.orbitsFile.almanac, 'satellite') }}. No real frame confirms the commands that load
-      them (MID 130 and 149), so they are sent on a guess, and read back.
+      {{ formatCount(live.orbitsFile.almanac, 'satellite') }}. The commands that load them (MID 130 and 149)
+      are a guess that no real module has confirmed. Skybench reads the data back to check.
       <template #actions>
         <button
           class="primary"
@@ -66,8 +66,9 @@ function tonesOf({ almanac, ephemeris }: OrbitStatus): string[] {
         </tbody>
       </table>
       <p class="muted small">
-        Ages count from each record's reference time to the reading, by the {{ live.orbits.clock }}'s clock.
-        An ephemeris holds for two hours each side of its reference time.
+        Each age is the time since the record's reference time, when it was read, by the
+        {{ live.orbits.clock }}'s clock. An ephemeris is valid for two hours before and after its reference
+        time.
       </p>
     </template>
     <EmptyState

@@ -131,7 +131,7 @@ const typedIn = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
       </tbody>
     </table>
     <p v-if="receiver.trickleCycle" class="muted">
-      Under trickle power a rate counts cycles, and a cycle is
+      Trickle power is on, so rates are in cycles, not seconds. One cycle takes
       {{ formatNumber(receiver.trickleCycle, 0, 's') }}.
     </p>
     <div class="stack pinned">

@@ -80,7 +80,8 @@ function apply(): void {
     <div class="stack pinned">
       <CallOut v-if="!wanted.value" tone="bad">{{ wanted.problem }}</CallOut>
       <CallOut v-else-if="guessed.length > 0" tone="warn" class="small">
-        Unconfirmed: {{ guessed.join(', ') }}. Some codes are sent on a guess, and then read back.
+        Unconfirmed: {{ guessed.join(', ') }}. Skybench has to guess some of the codes, and reads them back to
+        check.
       </CallOut>
       <div class="row">
         <button class="primary" :disabled="!wanted.value || changing.length === 0 || isBusy">

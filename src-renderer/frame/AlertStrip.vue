@@ -37,7 +37,9 @@ const rightDate = computed(() =>
       <b>{{ title }} is not being recorded.</b> {{ reason }} Monitoring goes on.
       <template #actions>
         <button class="compact" @click="app.act(ask('record', { id, on: true }))">Record again</button>
-        <button class="compact" @click="app.act(ask('record', { id, on: false }))">Go on without</button>
+        <button class="compact" @click="app.act(ask('record', { id, on: false }))">
+          Go on without recording
+        </button>
       </template>
     </CallOut>
     <CallOut v-if="advice" :tone="receiver?.link.kind === 'lost' ? 'bad' : 'warn'">

@@ -49,7 +49,7 @@ const readout = computed(() => {
   <ChartPanel
     :title="isPowerOnly ? 'Power' : 'Attenuation'"
     :option="option"
-    :empty="drawn?.stretches.length === 0 ? 'The bench had not been set by this time.' : null"
+    :empty="drawn?.stretches.length === 0 ? 'The bench had not been used yet at this time.' : null"
   >
     <template #aside>
       <span v-if="stretches.some(({ isPowered }) => isPowered === false)" class="key">

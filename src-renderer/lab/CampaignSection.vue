@@ -62,7 +62,10 @@ function stop(): void {
       <label class="field"
         ><span>Time-out (s)</span><input v-model="campaign.timeout" type="number" min="1" max="3600" required
       /></label>
-      <label class="field" title="A random pause keeps the starts from locking to the 30 s navigation frame">
+      <label
+        class="field"
+        title="With a fixed pause, every start could fall at the same point of the 30 s navigation frame"
+      >
         <span>Random pause, up to (s)</span
         ><input v-model="campaign.pause" type="number" min="0" max="3600" required />
       </label>
@@ -81,9 +84,9 @@ function stop(): void {
       :empty="times.some(({ seconds }) => seconds.length > 0) ? null : 'It appears with the first fix.'"
     >
       <template #footer
-        >TTFF runs from the reset's last byte to the first valid fix after the restart. A percentile p is
-        sorted value number ⌈p·n⌉, and a failed trial ranks as longer than any other. The mean is over the
-        fixes, with its 95 % confidence interval.</template
+        >TTFF is the time from the reset command to the first valid fix after the restart. Half of the trials
+        took no longer than the median, and a failed trial counts as the longest. The mean leaves failed
+        trials out, and is given with its 95 % confidence interval.</template
       >
     </ChartPanel>
   </div>

@@ -15,7 +15,8 @@ const subjects = stable(() => (app.tab ? [{ id: app.tab.id, range: app.tab.selec
       <b>{{ formatDuration(app.tab.selection.to) }}</b>
     </p>
     <p v-else class="clip">
-      <b>The whole session.</b> <span class="muted">Shift-drag the timeline for a part.</span>
+      <b>The whole session.</b>
+      <span class="muted">For a part of it, hold Shift and drag on the timeline.</span>
     </p>
   </StudyPane>
 </template>

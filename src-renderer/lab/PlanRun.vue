@@ -40,7 +40,7 @@ async function runNext(): Promise<void> {
         {{
           plan
             ? `That takes about ${formatDuration(1000 * expectedSecondsOfAll(plan.steps))}. Then ${formatCount(plan.limits.length, 'limit is', 'limits are')} judged.`
-            : 'Mend the plan to see its steps.'
+            : 'Correct the plan to see its steps.'
         }}
         A run leaves recordings, results.json, JUnit XML and a report in a new folder among your recordings.
       </p>

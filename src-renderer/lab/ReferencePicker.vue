@@ -138,7 +138,7 @@ function forget(name: string): void {
           ><span>Measured from</span
           ><select v-model="form.above">
             <option value="altMsl">Sea level</option>
-            <option value="altEllipsoid">The ellipsoid, as surveys do</option>
+            <option value="altEllipsoid">The ellipsoid, as in surveys</option>
           </select></label
         >
       </div>

@@ -79,7 +79,12 @@ const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ 
 <template>
   <div class="row">
     <slot />
-    <span v-if="asOf && !isDue" class="pill" title="A live session has gone on since">as of {{ asOf }}</span>
+    <span
+      v-if="asOf && !isDue"
+      class="pill"
+      title="The session is live, and newer data is not in these figures yet"
+      >as of {{ asOf }}</span
+    >
     <span class="grow" />
     <ReferencePicker :mean="study?.subjects[0]?.figures.mean ?? null" />
     <button
@@ -117,7 +122,7 @@ const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ 
     class="card"
     title="There are no figures"
     :text="
-      problem ?? 'No epoch lies in this stretch of time. Wait for data and update, or pick another range.'
+      problem ?? 'There is no data in this stretch of time. Wait for data and update, or pick another range.'
     "
   />
 </template>

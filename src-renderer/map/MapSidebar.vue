@@ -21,9 +21,11 @@ const remark = computed(() => {
   const drawing = props.data.drawing.value;
   if (drawing?.track.high === null)
     return drawing.colouring === 'error'
-      ? 'The reference shares no time with this session.'
+      ? 'The reference does not overlap this session in time.'
       : `This session reports no ${COLOURING_NAMES[drawing.colouring].replace('Speed', 'speed')}.`;
-  return drawing?.track.sampled ? 'Where fixes are too many to join, dots are a sample of them.' : null;
+  return drawing?.track.sampled
+    ? 'Where there are too many fixes to draw as a line, some of them are shown as dots.'
+    : null;
 });
 </script>
 

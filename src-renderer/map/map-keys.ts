@@ -7,7 +7,7 @@ export const MAP_KEYS = [
   { shown: 'C', does: 'Follow the cursor' },
   { shown: 'R', does: 'Ruler' },
   { shown: 'U', does: 'Use a point as the reference' },
-  { shown: 'Esc', does: 'Put the ruler or the picker away' },
+  { shown: 'Esc', does: 'Stop measuring or picking a point' },
 ];
 
 export const PAN_KEYS: Partial<Record<string, [number, number]>> = {

@@ -125,7 +125,7 @@ function copyAll(): Promise<void> {
       <EmptyState
         v-else-if="isLoaded && isFiltered"
         title="No line matches"
-        text="Nothing up to the cursor passes this filter."
+        text="No line before the cursor matches this filter."
       >
         <button @click="Object.assign(filter, EVERYTHING)">Show everything</button>
       </EmptyState>

@@ -35,7 +35,7 @@ const chosenPlatform = computed({
 const recognised = computed(() =>
   app.platform && !receiver.value?.platformChosen
     ? `Recognised: ${PLATFORM_NAMES[app.platform.id]}`
-    : 'Recognise from its banner',
+    : 'Recognise from its start-up message',
 );
 </script>
 
@@ -107,7 +107,7 @@ const recognised = computed(() =>
   <div v-else class="view stack">
     <EmptyState
       :icon="Unplug"
-      title="A log cannot be commanded"
+      title="Commands need a live receiver"
       text="Connect a receiver or the simulator. The commands in this log are in the Console, under Sent."
     >
       <button class="primary" @click="shell.open('connect')">Connect…</button>

@@ -159,7 +159,7 @@ async function save(): Promise<void> {
       @offered="offered = $event"
       @keydown="press"
       ><p v-if="tool" class="card small hint" role="status" data-testid="map-hint">
-        {{ hint }} <span class="muted">Esc ends.</span>
+        {{ hint }} <span class="muted">Press Esc to stop.</span>
       </p></MapCanvas
     >
     <MapSidebar

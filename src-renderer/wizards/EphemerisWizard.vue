@@ -22,7 +22,7 @@ const STEPS = { status: 'Status', action: 'Action', review: 'Review' };
 const ACTIONS: Record<EphemerisAction, [title: string, detail: string]> = {
   'ignore-broadcast': [
     'Ignore broadcast ephemeris',
-    'Sets the debug flag, so that fixes rest on extended ephemeris alone.',
+    'Sets the debug flag, so that the receiver uses only extended ephemeris.',
   ],
   'use-broadcast': ['Use broadcast ephemeris again', 'Clears the debug flag. This is the normal state.'],
   poll: ['Poll once', 'Asks for message 140, or in SiRF binary for MID 56,3.'],
@@ -73,7 +73,7 @@ const clearFlag = (): Promise<void> =>
   >
     <template v-if="step === 'status' || step === 'run'">
       <CallOut v-if="receiver?.debugFlagSet && (step === 'status' || procedure?.result)" tone="warn">
-        The debug flag may be set: left so, this receiver ignores broadcast ephemeris.
+        The debug flag may be set. Until it is cleared, this receiver ignores broadcast ephemeris.
         <template #actions
           ><button type="button" class="compact" @click="clearFlag">Clear the flag</button></template
         >

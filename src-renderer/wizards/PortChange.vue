@@ -16,7 +16,7 @@ const ROWS: Record<string, (setting: PortSetting) => string> = {
   Protocol: ({ protocol }) => PROTOCOL_NAMES[protocol],
   Line: ({ baud, framing }) => `${baud} baud, ${framing}`,
   'It can carry': (setting) => formatNumber(bytesPerSecond(setting), 0, 'B/s'),
-  'The present messages take': (setting) => formatNumber(loadAt(setting), 0, '%'),
+  'The current messages use': (setting) => formatNumber(loadAt(setting), 0, '%'),
 };
 const overruns = computed(() => props.to.baud < props.from.baud && (loadAt(props.to) ?? 0) > 100);
 </script>
@@ -39,8 +39,8 @@ const overruns = computed(() => props.to.baud < props.from.baud && (loadAt(props
     </tbody>
   </table>
   <CallOut v-if="overruns" tone="warn">
-    The present messages would overrun this line, and come late or not at all. Lower their rates in Control
-    first, or choose a higher speed.
+    This speed is too low for the current messages, which would come late or not at all. Lower their rates in
+    Control first, or choose a higher speed.
   </CallOut>
 </template>
 

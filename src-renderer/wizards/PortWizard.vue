@@ -128,12 +128,12 @@ function run(): Promise<void> {
         </label>
       </fieldset>
       <p class="muted">
-        “Bring it back to NMEA 4800” works from any state. A receiver that is not heard at all is told so at
-        every speed, in both protocols.
+        “Bring it back to NMEA 4800” works from any state. If the receiver is not heard at all, the command is
+        sent at every speed, in both protocols.
       </p>
     </template>
     <template v-else-if="step === 'settings'">
-      <p v-if="which === 'B'">Set port B to the line of the source of corrections.</p>
+      <p v-if="which === 'B'">Set port B to the speed and framing of the source of corrections.</p>
       <p v-else-if="present">Port A is at {{ describeSetting(present) }}. Change it to:</p>
       <CommandFields v-if="which === 'B'" v-model="portB" :fields="COMMANDS.PSRF102.fields" />
       <div v-else class="fields">

@@ -76,9 +76,9 @@ export function lotCharts(palette: Palette, { distributions }: Lot): TitledChart
     .map((distribution) => {
       const { label, bounds, values, missing, bounded } = distribution;
       const remarks = [
-        `The dashed line is the limit, ${bounds.map(({ requirement }) => requirement).join(' and ')}. Red fails it. n = ${formatCount(values.length, 'unit')}.`,
+        `The dashed line is the limit, ${bounds.map(({ requirement }) => requirement).join(' and ')}. Units that fail it are red. n = ${formatCount(values.length, 'unit')}.`,
         missing > 0 && `${formatCount(missing)} had no value.`,
-        bounded > 0 && `For ${formatCount(bounded)} the value is only a bound.`,
+        bounded > 0 && `For ${formatCount(bounded)} the value is known only as "at least" or "at most".`,
       ];
       return {
         title: label,

@@ -63,7 +63,7 @@ function routeCharts(palette: Palette, { subjects }: Study): TitledChart[] {
     {
       title: 'Track',
       isWide: true,
-      caption: `From the ring to the square.${hasOutages ? ' Dotted lines cross outages.' : ''}${truth ? ' The wide grey line is the reference.' : ''}`,
+      caption: `The route starts at the ring and ends at the square.${hasOutages ? ' Dotted lines show where there was no fix.' : ''}${truth ? ' The wide grey line is the reference.' : ''}`,
       option: routeChart(palette, [...under, ...routes]),
     },
   ];
@@ -73,13 +73,15 @@ function motionCharts(palette: Palette, study: Study): TitledChart[] {
   return [
     ...timeCharts(palette, study, {
       title: 'Cross-track error over time',
-      caption: "Positive is to the right of the reference's motion. Its stops are left out.",
+      caption:
+        'Positive values are to the right of the direction of travel. Times when the reference stood still are left out.',
       value: { name: 'Error (m)', spans: [-1, 1] },
       pointsOf: (plots) => plots.inMotion?.cross,
     }),
     ...timeCharts(palette, study, {
       title: 'Along-track error over time',
-      caption: 'Positive is ahead of the reference. Its stops are left out.',
+      caption:
+        'Positive values are ahead of the reference. Times when the reference stood still are left out.',
       value: { name: 'Error (m)', spans: [-1, 1] },
       pointsOf: (plots) => plots.inMotion?.along,
     }),
@@ -107,13 +109,12 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
     worst > 5 * Math.max(1, bulk) && percentiles.length === scatters.filter(Boolean).length
       ? roundUp(1.5 * Math.max(1, bulk))
       : undefined;
-  const beyond = reach
-    ? ` Those beyond ${reach} m are shown as triangles on the rim. The furthest is ${formatNumber(worst, 0, 'm')} away.`
-    : '';
+  const beyond = (where: string): string =>
+    reach ? ` Fixes beyond ${reach} m ${where}. The furthest is ${formatNumber(worst, 0, 'm')} away.` : '';
   const charts = [
     {
       title: `Position about ${truth}`,
-      caption: `n = ${fixes} fixes.${rings}${beyond}`,
+      caption: `n = ${fixes} fixes.${rings}${beyond('are shown as triangles on the rim')}`,
       option: scatterPlot(palette, scatters, false, reach),
     },
   ];
@@ -126,7 +127,7 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
     ...charts,
     {
       title: 'Cumulative distribution',
-      caption: `Share of fixes within a distance of ${truth}. n = ${fixes}.${beyond}`,
+      caption: `The share of the fixes that lie within each distance of ${truth}. n = ${fixes}.${beyond('are off the chart')}`,
       option: curves(
         palette,
         subjects,
@@ -180,7 +181,7 @@ function differenceChart(palette: Palette, subjects: readonly Subject[]): Titled
   return [
     {
       title: 'C/N0 difference on common satellites',
-      caption: `Mean C/N0 less that of ${subjects[0]!.name}. ${means.join('; ')}.`,
+      caption: `The mean C/N0 minus that of ${subjects[0]!.name}. ${means.join('; ')}.`,
       option,
     },
   ];
@@ -217,7 +218,7 @@ function signalCharts(palette: Palette, study: Study): TitledChart[] {
     ...subjects.map(({ name, figures }) => ({
       title: subjects.length > 1 ? `Sky heat map: ${name}` : 'Sky heat map',
       caption:
-        'Mean C/N0 where satellites passed. Blocked: in view, but mostly unheard while there was a fix.',
+        'The mean C/N0 in each part of the sky that satellites crossed. Blocked means that satellites there were mostly not heard, though the receiver had a fix.',
       option: skyHeatMap(palette, figures.signal.cells),
     })),
   ];
@@ -235,7 +236,7 @@ export function studyCharts(palette: Palette, study: Study): TitledChart[] {
     ...signalCharts(palette, study),
     ...timeCharts(palette, study, {
       title: 'Satellites used',
-      caption: 'In the position solution.',
+      caption: 'The number of satellites that the receiver used for its fix.',
       value: { name: 'Satellites', spans: [0, 10], whole: true },
       pointsOf: (plots) => plots.satellites[0]?.points,
     }),

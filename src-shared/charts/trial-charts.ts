@@ -95,7 +95,7 @@ function sweepCharts(palette: Palette, subjects: readonly Subject[]): TitledChar
       {
         title: `${SWEEP_NAMES[kind]}: C/N0 against attenuation`,
         caption:
-          'Top-4 C/N0 at each level. Where it falls by less than a dB for each dB, the attenuator is not what sets the noise.',
+          'Top-4 C/N0 at each level. It should fall by 1 dB for each dB of attenuation. Where it falls by less, the attenuator lowers the noise too, or signal leaks past it.',
         option: curves(palette, subjects, [attenuation, { name: 'C/N0 (dB-Hz)', scale: true }], top4, true),
       },
     ];

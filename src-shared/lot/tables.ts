@@ -64,7 +64,7 @@ export function lotTables({ units, failures, findings, distributions, outliers }
         outliers.length > 0
           ? `These lie far from the rest, whether they passed or not. The furthest come first.${more > 0 ? ` There are ${formatCount(more)} more.` : ''}`
           : units < 5
-            ? 'It takes five units to tell.'
+            ? 'At least five units are needed to find any.'
             : 'None.',
     },
     {
@@ -79,7 +79,10 @@ export function lotTables({ units, failures, findings, distributions, outliers }
         spread ? formatNumber(spread.deviation, Math.max(2, decimals)) : DASH,
         formatCount(values.length),
       ]),
-      remark: distributions.length > 0 ? 'Each is in the unit of its limit.' : 'The plan has no limits.',
+      remark:
+        distributions.length > 0
+          ? 'Each figure has the same unit of measure as its limit.'
+          : 'The plan has no limits.',
     },
     {
       title: 'Findings',

@@ -58,7 +58,7 @@ export function judgeLimit(limit: Limit, figures: Figures): LimitResult {
   const isOpenEnded = isBound && within && !meets(value < 0 ? -Infinity : Infinity);
   const doubt =
     reading.doubt ??
-    (isTooCoarse || isOpenEnded ? `${shown}, which is too little to judge this limit by` : null);
+    (isTooCoarse || isOpenEnded ? `${shown}, which is not exact enough to judge this limit` : null);
   return {
     ...limit,
     label: spec.group === spec.label ? spec.label : `${spec.group}: ${spec.label}`,

@@ -83,7 +83,7 @@ test('the free line adds the checksum, refuses what is out of range, and recalls
   await expect.poll(() => far.heard).toBe('$PSRF105,1*3E\r\n');
   await expect(line).toHaveValue('');
   await expect(lastCommand(app)).toContainText('Sent, not confirmed');
-  await app.page.getByLabel('Send unchecked').check();
+  await app.page.getByLabel('Send it even if').check();
   await line.fill('PMTK101');
   await line.press('Enter');
   await expect.poll(() => far.heard).toBe(sentences('PSRF105,1', 'PMTK101'));
@@ -107,7 +107,7 @@ test('from NMEA, settings are read, changed and read back, and the module return
 }) => {
   await control(app, 'baud=9600,faults=frozen');
   await app.section('Settings');
-  await expect(app.page.getByText('The module is taken there and brought back')).toBeVisible();
+  await expect(app.page.getByText('switches the module to binary, and then back')).toBeVisible();
   await expect(app.page.getByText('only as long as the module has backup power')).toBeVisible();
   await expect(app.panel('Commands sent').getByRole('listitem')).toHaveCount(0);
   await app.click('Read the module');
@@ -167,7 +167,7 @@ test('the almanac and ephemerides are shown, saved, and loaded back', async ({ a
   const saved = JSON.parse(String(await app.save(join(folder, 'orbits.json'), () => app.click('Save as…'))));
   expect(saved.almanac).toHaveLength(32);
   await app.click('Choose a file to load…');
-  await expect(app.page.getByText('so they are sent on a guess')).toBeVisible();
+  await expect(app.page.getByText('a guess that no real module has confirmed')).toBeVisible();
   await app.click('Load');
   await expect(strip(app, 'Almanac and ephemeris')).toContainText('Loaded and read back', ROUND_TRIP);
 });

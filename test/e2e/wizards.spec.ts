@@ -181,7 +181,7 @@ test.describe('Port setup', () => {
     await connectWithFix(app, 'sim:baud=4800,warp=15');
     for (const name of ['Port…', 'Next']) await app.click(name);
     const capacity = app.dialog.getByRole('row', { name: 'It can carry' });
-    const warning = app.dialog.getByText('would overrun this line');
+    const warning = app.dialog.getByText('too low for the current messages');
     await app.dialog.getByLabel('Speed').selectOption('1200');
     await expect(capacity).toHaveText(/480 B\/s\s*120 B\/s/);
     await expect(warning).toBeVisible();

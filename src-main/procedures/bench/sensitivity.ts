@@ -72,7 +72,7 @@ function resultOf({ results, problem }: Sweeper, sweep: Sweep): ProcedureResult 
     db === null
       ? lost && `Not even the first level, ${describeLevel(lost)}, held.`
       : atLeast
-        ? `It took at least ${describeLevel({ db, dbm })}: the sweep ended before the fix was lost.`
+        ? `It still held at ${describeLevel({ db, dbm })}: the sweep ended before the fix was lost.`
         : `It held at ${describeLevel({ db, dbm })}, and no longer at ${lost!.db} dB.`;
   return { ok: db !== null && problem === null, summary: [found, problem].filter(Boolean).join(' ') };
 }

@@ -78,7 +78,7 @@ async function datumChange(sending: Sending): Promise<Verdict> {
     await sending.transmit();
     receiver.note({ type: 'datum', datum });
     return unconfirmed(
-      `There is no shift of position to confirm it by. Positions are now taken to be in ${datumName(datum)}.`,
+      `It cannot be confirmed by a shift of the position. Positions are now taken to be in ${datumName(datum)}.`,
     );
   }
   receiver.note({ type: 'datum', datum, asked: true });

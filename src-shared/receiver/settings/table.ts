@@ -9,9 +9,9 @@ import {
 } from '../../protocol/sirf-binary/setting-codes';
 
 export const EVIDENCE_NAMES = {
-  confirmed: 'Real frames confirm it',
-  published: 'From published sources alone',
-  guessed: 'Some of its values are sent on a guess',
+  confirmed: 'Its command is confirmed by logs of real modules',
+  published: 'Its command is known from published sources only',
+  guessed: 'The codes for some of its values are a guess',
 } as const;
 
 interface Switch {
@@ -143,7 +143,7 @@ const TABLE = {
     group: 'With few satellites',
     unit: 's',
     takes: range(0, 120),
-    help: 'For how long it does that.',
+    help: 'How long it keeps a fix in degraded mode.',
     evidence: 'published',
   },
   deadReckoningTimeout: {
@@ -204,7 +204,7 @@ const TABLE = {
     label: 'Trickle power',
     group: 'Power',
     takes: SWITCH,
-    help: 'Lets the module sleep between fixes. Message rates then count its wakings, not seconds.',
+    help: 'Lets the module sleep between fixes. Message rates are then in cycles, not seconds.',
     evidence: 'guessed',
   },
   trickleOnTime: {
@@ -220,7 +220,7 @@ const TABLE = {
     group: 'Power',
     unit: 'ms',
     takes: range(1000, 10_000, 1000),
-    help: 'The time from one waking to the next.',
+    help: 'The time from one wake-up to the next.',
     evidence: 'guessed',
   },
 } satisfies Record<string, SettingSpec>;
@@ -242,7 +242,7 @@ export type ReportedSettings = {
 export const BACKUP_POWER_NOTICE =
   'Settings last only as long as the module has backup power, and a factory reset clears them.';
 export const ROUND_TRIP_NOTICE =
-  'This works only in SiRF binary. The module is taken there and brought back to its speed, sentences and rates, and restarts each time.';
+  'This works only in SiRF binary. Skybench switches the module to binary, and then back to NMEA with the same speed, sentences and rates. The module restarts at each switch.';
 
 /** As in "on", "7.5°" or "pdop". */
 export function describeValue(key: SettingKey, value: SettingValue | null | undefined): string {

@@ -91,7 +91,7 @@ describe('with an attenuator on loopback', () => {
     );
     expect(limits.map(({ passed, measured }) => [passed, measured])).toEqual([
       [true, 'at least 40.00 dB'],
-      [false, expect.stringContaining('too little to judge')],
+      [false, expect.stringContaining('not exact enough to judge')],
       [true, 'at most -150.00 dBm'],
     ]);
   });

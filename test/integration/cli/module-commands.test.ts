@@ -18,7 +18,10 @@ test.concurrent('config changes a module on a pty, and leaves it in NMEA at its 
     '3',
   ];
   const set = await run('config', 'set', ...port, 'staticNavigation=false', 'elevationMask=10');
-  expect(set).toMatchObject({ status: 0, stderr: expect.stringContaining('taken there and brought back') });
+  expect(set).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('switches the module to binary, and then back'),
+  });
   expect(set.stdout).toMatch(/Static navigation is now off.*backup power.*back at NMEA 9600/);
   const show = await run('config', 'show', ...port, '--json');
   expect(show.stderr).toContain('Found NMEA 9600');

@@ -66,7 +66,7 @@ describe('settings from NMEA', () => {
     const { bench } = await nmeaModule();
     let sentWhenTold;
     const progress = ({ notice }) =>
-      notice?.includes('taken there and brought back') && (sentWhenTold = [...bench.sent]);
+      notice?.includes('switches the module to binary, and then back') && (sentWhenTold = [...bench.sent]);
     await bench.run(readSettings({ ...bench.context, progress }));
     expect(sentWhenTold).toEqual([]);
   });

@@ -150,7 +150,10 @@ test('a fault that recurs is one finding, with all its places', async () => {
   // It is named once beside the headline figures, and described once.
   expect(text.match(/Position jump/g)).toHaveLength(2);
   expect(text).toContain('It happened 4 times in all. Look at 00:00:10, 00:02:30');
-  expect(text).toMatch(/Those beyond \d+ m are shown as triangles on the rim\. The furthest is 297 m away/);
+  expect(text).toMatch(
+    /dashed one CEP95. Fixes beyond \d+ m are shown as triangles on the rim. The furthest is 297 m/,
+  );
+  expect(text).toMatch(/n = 200. Fixes beyond \d+ m are off the chart/);
 });
 
 describe('with little to go on', () => {
