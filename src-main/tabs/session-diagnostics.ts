@@ -7,7 +7,7 @@ import {
   type DiagnosticChart,
   type DiagnosticsAt,
 } from '@shared/diagnostics/diagnostics';
-import { SWITCHED_OFF_MS } from '@shared/diagnostics/report-table';
+import { holdOf, SWITCHED_OFF_MS } from '@shared/diagnostics/report-table';
 import type { LatLon } from '@shared/gnss/geodesy';
 import type { Column } from '@shared/history/column';
 import type { History, TimeRange } from '@shared/history/history';
@@ -49,19 +49,20 @@ export class SessionDiagnostics {
     // The other views show the epoch at the cursor whole, so the rest of its messages count here too.
     const row = history.rowAt(cursor);
     const t = row < 0 ? cursor : Math.max(cursor, history.timeAt(row) + history.columns.span.get(row));
-    const latest = (type: string): Message | undefined =>
-      lastMessages(frames, [type], t - SWITCHED_OFF_MS, t, 1)[0]?.message;
+    const latest = (type: string): Message | null => {
+      const [last, before] = lastMessages(frames, [type], t - SWITCHED_OFF_MS, t, 2).reverse();
+      return last && t - last.t <= holdOf(before ? last.t - before.t : null) ? last.message : null;
+    };
     const [dgps, sbas] = [latest('MID27'), latest('MID50')];
     const { measured, basis } = this.errorsFrom(reference, diagnostics);
-    const fresh = cursor - history.timeAt(row) < SWITCHED_OFF_MS ? row : -1;
     return {
       ...diagnostics.at(t, {
         corrections: this.holds((type) => type === 'MID27' || type === 'MID50'),
         accuracy: history.columns.horizontalError.hasValues,
       }),
       accuracy: {
-        estimated: history.columns.horizontalError.value(fresh),
-        measured: measured?.value(fresh) ?? null,
+        estimated: history.columns.horizontalError.value(row),
+        measured: measured?.value(row) ?? null,
         basis,
       },
       dgps: dgps?.fields && dgps.type === 'MID27' ? dgps.fields : null,

@@ -9,7 +9,9 @@ const chosen = defineModel<Key>({ required: true });
   <TabsRoot v-model="chosen" class="stack">
     <div class="row wraps head">
       <TabsList class="segments" :aria-label="label">
-        <TabsTrigger v-for="(name, key) in sections" :key="key" :value="key">{{ name }}</TabsTrigger>
+        <TabsTrigger v-for="(name, key) in sections" :key="key" :value="key"
+          >{{ name }}<slot name="mark" :section="key"
+        /></TabsTrigger>
       </TabsList>
       <slot name="beside" />
     </div>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ValueAxis } from '@shared/charts/time-chart';
+import type { DiagnosticAxis } from '@shared/charts/receiver-charts';
 import type { Accuracy } from '@shared/diagnostics/diagnostics';
 import { formatCount, formatNumber } from '@shared/format';
 import { useApp } from '../stores/app';
@@ -8,7 +8,7 @@ import { useLab } from '../stores/lab';
 import { useShell } from '../stores/shell';
 import DiagnosticPanel from './DiagnosticPanel.vue';
 
-const AXIS: ValueAxis = { name: 'Error (m)', spans: [0, 2] };
+const AXIS: DiagnosticAxis = { name: 'Error (m)', spans: [0, 2], logAbove: 50 };
 
 const props = defineProps<{ accuracy: Accuracy }>();
 const app = useApp();
@@ -38,7 +38,7 @@ function chooseReference(): void {
     title="Horizontal error"
     :axis="AXIS"
     :format="formatError"
-    :values="[accuracy.estimated, accuracy.measured]"
+    :values="app.moment?.staleMs === null ? [accuracy.estimated, accuracy.measured] : []"
     :reference="lab.reference"
   >
     {{ basis }} <button class="link" @click="chooseReference">Choose a reference</button>

@@ -70,6 +70,9 @@ th:first-child {
   padding-left: 12px;
   white-space: nowrap;
 }
+tr > :last-child {
+  padding-right: 10px;
+}
 thead th {
   line-height: 1.2;
   vertical-align: bottom;

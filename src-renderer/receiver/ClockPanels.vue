@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ValueAxis } from '@shared/charts/time-chart';
+import type { DiagnosticAxis } from '@shared/charts/receiver-charts';
 import type { ClockReading } from '@shared/diagnostics/clock-history';
 import { formatCount, formatNumber } from '@shared/format';
 import { NOMINAL_DRIFT_HZ, ppmOf } from '@shared/gnss/clock-drift';
 import DiagnosticPanel from './DiagnosticPanel.vue';
 import { useReceiverView } from './sections';
 
-const DRIFT_AXES: Record<'Hz' | 'ppm', ValueAxis> = {
-  Hz: { name: 'Drift (Hz)', leastSpan: 10, whole: true },
-  ppm: { name: 'Drift (ppm)', leastSpan: 0.05, factor: ppmOf(1) },
+const DRIFT_AXES: Record<'Hz' | 'ppm', DiagnosticAxis> = {
+  Hz: { name: 'Drift (Hz)', leastSpan: 10, whole: true, hasLongLabels: true },
+  ppm: { name: 'Drift (ppm)', leastSpan: 0.05, factor: ppmOf(1), hasLongLabels: true },
 };
-const BIAS_AXIS: ValueAxis = { name: 'Bias (ms)', leastSpan: 0.1 };
+const BIAS_AXIS: DiagnosticAxis = { name: 'Bias (ms)', leastSpan: 0.1 };
 const NO_FIX = 'The clock is measured only during a fix, and none was reported in this stretch of time.';
 
 const props = defineProps<{ clock: ClockReading | null; hasBias: boolean }>();

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { lookOf, timeChart, type ValueAxis } from '@shared/charts/time-chart';
+import { diagnosticChart, type DiagnosticAxis } from '@shared/charts/receiver-charts';
+import { lookOf } from '@shared/charts/time-chart';
 import type { DiagnosticChart } from '@shared/diagnostics/diagnostics';
 import { DASH } from '@shared/format';
 import { valueAt } from '@shared/history/series';
@@ -17,7 +18,7 @@ const LOW_PX = 135;
 const props = defineProps<{
   chart: DiagnosticChart;
   title: string;
-  axis: ValueAxis;
+  axis: DiagnosticAxis;
   format: (value: number) => string;
   /** Each line's value at the cursor. The lines themselves are thinned, and would give a neighbour's. */
   values: readonly (number | null | undefined)[];
@@ -36,7 +37,7 @@ const drawn = useStretchQuery(
 const option = computed(
   () =>
     drawn.value &&
-    timeChart(
+    diagnosticChart(
       palette.value,
       drawn.value.time,
       { ...props.axis, low: height.value < LOW_PX },

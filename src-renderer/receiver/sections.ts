@@ -1,10 +1,12 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
+import type { Finding, FindingKind } from '@shared/analysis/findings';
 import type { DiagnosticsAt, Subject } from '@shared/diagnostics/diagnostics';
 
 export const SECTIONS = {
   channels: 'Channels',
-  clock: 'Clock and interference',
+  clock: 'Clock',
+  interference: 'Interference',
   errors: 'Corrections and errors',
 };
 export type Section = keyof typeof SECTIONS;
@@ -14,12 +16,21 @@ const SUBJECTS: Record<Subject, { section: Section; name: string; messages: stri
   channels: { section: 'channels', name: 'channel states', messages: 'MID 4 or 28' },
   drift: { section: 'clock', name: 'clock drift', messages: 'MID 7 or 41, with a fix' },
   bias: { section: 'clock', name: 'clock bias', messages: 'MID 7 or 41, with a fix' },
-  interference: { section: 'clock', name: 'interference', messages: 'MID 92, from SiRFstarIV on' },
+  interference: { section: 'interference', name: 'interference', messages: 'MID 92, from SiRFstarIV on' },
   corrections: { section: 'errors', name: 'corrections', messages: 'MID 27 and 50' },
   accuracy: { section: 'errors', name: 'error estimate', messages: 'MID 41' },
   cpu: { section: 'errors', name: 'CPU load', messages: 'MID 9' },
 };
 const subjects = Object.keys(SUBJECTS) as Subject[];
+
+const FINDING_SECTIONS: Partial<Record<FindingKind, Section>> = {
+  'clock-drift': 'clock',
+  spur: 'interference',
+};
+
+export function findingsIn(section: Section, { findings }: DiagnosticsAt): Finding[] {
+  return findings.filter(({ kind }) => FINDING_SECTIONS[kind] === section);
+}
 
 /** The sections that have something to show. */
 export function sectionsOf({ has, hasErrors }: DiagnosticsAt): Section[] {

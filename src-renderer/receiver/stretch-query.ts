@@ -34,7 +34,7 @@ export function useStretchQuery<Reply>(
     async ({ stretch }) => ({
       reply: await answer(stretch),
       time: { range: stretch.range, utcOffset: app.moment?.utcOffset ?? null },
-      slackMs: Math.max(6000, (stretch.range.to - stretch.range.from) / stretch.buckets),
+      slackMs: Math.max(1500, (stretch.range.to - stretch.range.from) / stretch.buckets),
     }),
   );
 }

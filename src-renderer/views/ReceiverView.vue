@@ -2,7 +2,6 @@
 import { TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { FINDING_TITLES } from '@shared/analysis/findings';
-import { formatCount } from '@shared/format';
 import { ask } from '../api';
 import { useControl } from '../commands/control';
 import CallOut from '../components/CallOut.vue';
@@ -19,7 +18,14 @@ import CpuPanel from '../receiver/CpuPanel.vue';
 import InterferencePanels from '../receiver/InterferencePanels.vue';
 import ModuleErrors from '../receiver/ModuleErrors.vue';
 import NeedsBinary from '../receiver/NeedsBinary.vue';
-import { missingIn, SECTIONS, sectionsOf, useReceiverView, type Section } from '../receiver/sections';
+import {
+  findingsIn,
+  missingIn,
+  SECTIONS,
+  sectionsOf,
+  useReceiverView,
+  type Section,
+} from '../receiver/sections';
 import StartTimes from '../receiver/StartTimes.vue';
 import { useApp } from '../stores/app';
 import { useLab } from '../stores/lab';
@@ -52,7 +58,7 @@ const section = computed({
   set: (chosen) => (view.section = chosen),
 });
 const missing = computed(() => now.value && missingIn(section.value, now.value));
-const findings = computed(() => now.value?.findings ?? []);
+const findings = computed(() => (now.value ? findingsIn(section.value, now.value) : []));
 </script>
 
 <template>
@@ -72,16 +78,21 @@ const findings = computed(() => now.value?.findings ?? []);
         title="None of this session's messages tells of the receiver itself."
       />
       <SectionTabs v-else v-model="section" class="grow sections" label="Subjects" :sections="names">
-        <template #beside>
-          <button
-            v-if="section !== 'clock' && findings.length > 0"
-            class="compact quiet warn"
-            @click="section = 'clock'"
-          >
-            <TriangleAlert :size="14" aria-hidden="true" />{{ formatCount(findings.length, 'finding') }}
-          </button>
-          <ZoomBar class="zoom" />
+        <template #mark="{ section: each }">
+          <template v-if="findingsIn(each, now).length > 0">
+            <TriangleAlert :size="14" class="warn" aria-hidden="true" /><span class="unseen"
+              >, with a finding</span
+            >
+          </template>
         </template>
+        <template #beside><ZoomBar class="zoom" /></template>
+        <CallOut v-if="findings.length > 0" tone="warn">
+          <ul class="findings" tabindex="0" aria-label="Findings">
+            <li v-for="({ kind, text }, at) in findings" :key="at">
+              <b>{{ FINDING_TITLES[kind] }}.</b> {{ text }}
+            </li>
+          </ul>
+        </CallOut>
         <template v-if="section === 'channels'">
           <StartTimes v-if="now.start" :start="now.start" />
           <div class="grow channels">
@@ -89,19 +100,12 @@ const findings = computed(() => now.value?.findings ?? []);
             <ChannelTable :report="now.channels" />
           </div>
         </template>
-        <template v-else-if="section === 'clock'">
-          <CallOut v-if="findings.length > 0" tone="warn" class="small">
-            <ul class="findings" :tabindex="findings.length > 2 ? 0 : undefined" aria-label="Findings">
-              <li v-for="({ kind, text }, at) in findings" :key="at">
-                <b>{{ FINDING_TITLES[kind] }}.</b> {{ text }}
-              </li>
-            </ul>
-          </CallOut>
-          <div class="grow panels">
-            <ClockPanels v-if="now.has.drift" :clock="now.clock" :has-bias="now.has.bias" />
-            <InterferencePanels v-if="now.has.interference" :spectra="now.spectra" />
-          </div>
-        </template>
+        <div v-else-if="section === 'clock'" class="grow panels">
+          <ClockPanels :clock="now.clock" :has-bias="now.has.bias" />
+        </div>
+        <div v-else-if="section === 'interference'" class="grow panels">
+          <InterferencePanels :spectra="now.spectra" />
+        </div>
         <div v-else class="grow panels">
           <AccuracyPanel v-if="now.has.accuracy" :accuracy="now.accuracy" />
           <CpuPanel v-if="now.has.cpu" :load="now.cpu" />
@@ -133,7 +137,7 @@ const findings = computed(() => now.value?.findings ?? []);
   min-height: 0;
 }
 .channels {
-  grid-template: minmax(0, 1fr) / 1fr clamp(390px, 28%, 480px);
+  grid-template: minmax(0, 1fr) / 1fr clamp(410px, 28%, 480px);
 }
 .panels {
   grid-template-columns: 1fr 1fr;
@@ -143,6 +147,9 @@ const findings = computed(() => now.value?.findings ?? []);
 .panels:not(:has(> :nth-child(3))) > *,
 .panels > :first-child:nth-last-child(3) {
   grid-column: 1 / -1;
+}
+.panels:has(> :nth-child(4)) {
+  grid-template-rows: minmax(0, 3fr) minmax(0, 2fr);
 }
 .findings {
   max-height: 72px;

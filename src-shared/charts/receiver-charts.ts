@@ -1,12 +1,18 @@
 import type { EChartsOption } from 'echarts';
-import { CHANNEL_STAGES, type ChannelLane, type ChannelStage } from '../diagnostics/channel-history';
+import {
+  CHANNEL_STAGES,
+  type ChannelLane,
+  type ChannelRun,
+  type ChannelStage,
+} from '../diagnostics/channel-history';
 import type { Peak, Spectrum } from '../diagnostics/interference-history';
 import { satelliteName } from '../gnss/satellite';
 import { L1_HZ } from '../gnss/signal';
+import type { Series } from '../history/series';
 import { CHANNEL_STATES } from '../protocol/sirf-binary/channel-state';
 import { axisStyle, FONT_SIZE, frame, PLOT_MARGINS } from './base';
 import { seriesColour, type Palette } from './palette';
-import { timeChart, type TimeAxis } from './time-chart';
+import { timeChart, type TimeAxis, type ValueAxis } from './time-chart';
 
 /** Neighbours differ in lightness too, so that colour-blind eyes can tell them apart. */
 export const STAGE_STYLES: Record<ChannelStage, { label: string; colour: string }> = {
@@ -20,14 +26,60 @@ export const STAGE_STYLES: Record<ChannelStage, { label: string; colour: string 
 const MHZ = 1e6;
 /** The GPS signal's main lobe, and as much again. */
 const HALF_BAND_MHZ = 2;
+const ROOMY_LANES = 16;
+const LOG_FLOOR = 0.1;
+
+export interface DiagnosticAxis extends ValueAxis {
+  /** Labels of six digits, which need the title moved out of their way. */
+  hasLongLabels?: boolean;
+  /** With a value above this, the scale is logarithmic, so that a start's huge errors do not flatten the rest. */
+  logAbove?: number;
+}
+
+export function diagnosticChart(
+  palette: Palette,
+  time: TimeAxis,
+  axis: DiagnosticAxis,
+  series: readonly Series[],
+): EChartsOption {
+  const { hasLongLabels, logAbove = Infinity } = axis;
+  const isLog = series.some(({ points }) => points.some((value, at) => at % 2 === 1 && value > logAbove));
+  const floored = (line: Series): Series => ({
+    ...line,
+    points: line.points.map((value, at) => (at % 2 === 1 ? Math.max(LOG_FLOOR, value) : value)),
+  });
+  const option = isLog
+    ? timeChart(palette, time, { ...axis, spans: [1, logAbove] }, series.map(floored))
+    : timeChart(palette, time, axis, series);
+  const yAxis = option.yAxis as { axisLabel: object };
+  if (isLog) Object.assign(yAxis, { type: 'log' });
+  if (hasLongLabels)
+    Object.assign(yAxis, { nameGap: 44, axisLabel: { ...yAxis.axisLabel, fontSize: 10, margin: 2 } });
+  return option;
+}
+
+/** A cold start searches for every satellite there is. In a crowd, those that were never heard share one lane. */
+export function namedLanes(lanes: readonly ChannelLane[]): { name: string; runs: ChannelRun[] }[] {
+  const unheard = lanes.filter(({ runs }) => runs.every(({ stage }) => stage === 'searching'));
+  const folded = lanes.length > ROOMY_LANES && unheard.length > 1 ? unheard : [];
+  return [
+    ...lanes
+      .filter((lane) => !folded.includes(lane))
+      .map(({ satellite, runs }) => ({ name: satelliteName(satellite), runs })),
+    ...(folded.length > 0
+      ? [{ name: `${folded.length} more`, runs: folded.flatMap(({ runs }) => runs) }]
+      : []),
+  ];
+}
 
 /** A lane for each satellite. Its colour is the channel's stage, and it is thick while the carrier phase is valid. */
 export function channelChart(
   palette: Palette,
   time: TimeAxis,
-  lanes: readonly ChannelLane[],
+  channels: readonly ChannelLane[],
   height: number,
 ): EChartsOption {
+  const lanes = namedLanes(channels);
   const offset = time.utcOffset ?? 0;
   const laneHeight = (height - PLOT_MARGINS.top - PLOT_MARGINS.bottom) / Math.max(1, lanes.length);
   const thick = Math.max(2, Math.min(14, 0.7 * laneHeight));
@@ -43,7 +95,7 @@ export function channelChart(
       type: 'category',
       inverse: true,
       splitLine: { show: false },
-      data: lanes.map(({ satellite }) => satelliteName(satellite)),
+      data: lanes.map(({ name }) => name),
     },
     series: CHANNEL_STAGES.flatMap((stage) =>
       [true, false].map((hasPhase) => ({

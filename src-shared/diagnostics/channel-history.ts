@@ -58,7 +58,9 @@ export class ChannelHistory {
   private trackerAt = -Infinity;
   private trackerRecurs = false;
 
-  constructor(private readonly onReport: (t: number, channels: readonly ReportedChannel[]) => void) {}
+  constructor(
+    private readonly onReport: (t: number, channels: readonly ReportedChannel[], followsGap: boolean) => void,
+  ) {}
 
   tracker(t: number, channels: readonly ReportedChannel[]): void {
     this.trackerRecurs = t - this.trackerAt < SWITCHED_OFF_MS;
@@ -130,6 +132,6 @@ export class ChannelHistory {
       stored.rank.set(row, rankOf(state));
       stored.reading.set(row, (Math.min(254, Math.round(snr ?? 0)) << 8) | (state & 0xff));
     }
-    this.onReport(t, channels);
+    this.onReport(t, channels, this.reports.columns.gapBefore.get(row) === 1);
   }
 }

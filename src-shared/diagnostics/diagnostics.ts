@@ -64,7 +64,7 @@ const BAND_NAMES = ['GPS band', 'Second band'];
 /** A session's channels, starts, clock, interference, load and errors over time. */
 export class Diagnostics {
   readonly starts = new StartHistory();
-  readonly channels = new ChannelHistory((t, channels) => this.starts.channels(t, channels));
+  readonly channels = new ChannelHistory(this.starts.channels.bind(this.starts));
   readonly mean = new RunningMean();
   private readonly clock = new ClockHistory();
   private readonly bands = [new InterferenceHistory(), new InterferenceHistory()] as const;

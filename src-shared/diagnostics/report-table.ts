@@ -6,6 +6,11 @@ export const SWITCHED_OFF_MS = 35_000;
 const SHORTEST_HOLD_MS = 3000;
 const HOLD_INTERVALS = 2.5;
 
+/** How long a report stands for the present, where reports come at an interval. */
+export function holdOf(intervalMs: number | null): number {
+  return Math.max(SHORTEST_HOLD_MS, Math.min(SWITCHED_OFF_MS, HOLD_INTERVALS * (intervalMs ?? Infinity)));
+}
+
 /** A row for each report of one kind. Binary messages have rates of their own, so epochs cannot be their rows. */
 export class ReportTable<Name extends string = never> implements TimedRows {
   length = 0;
@@ -58,7 +63,6 @@ export class ReportTable<Name extends string = never> implements TimedRows {
   }
 
   private holdsUntil(row: number): number {
-    const holdMs = HOLD_INTERVALS * (this.usualInterval(row) ?? Infinity);
-    return this.timeAt(row) + Math.max(SHORTEST_HOLD_MS, Math.min(SWITCHED_OFF_MS, holdMs));
+    return this.timeAt(row) + holdOf(this.usualInterval(row));
   }
 }

@@ -17,14 +17,6 @@ const CHANNEL_MILESTONES = {
 } satisfies Record<string, [number, (state: number) => boolean]>;
 
 export type Milestone = keyof typeof CHANNEL_MILESTONES | 'fix';
-export const MILESTONE_NAMES: Record<Milestone, string> = {
-  signal: 'First signal',
-  bitSync: 'Bit sync',
-  frameSync: 'Frame sync',
-  ephemeris: 'First ephemeris',
-  fourEphemerides: 'Four ephemerides',
-  fix: 'First fix',
-};
 
 export interface Start {
   t: number;
@@ -32,9 +24,13 @@ export interface Start {
   cause: string | null;
   /** Whether a reset was sent, and nothing showed that the module took it. */
   isUnconfirmed: boolean;
-  /** `isBound` where the very first report had it, so that it may have been reached long before. */
+  /** Whether any channel report has come since. */
+  hasChannels: boolean;
+  /** `isBound` where the first report, or the first after a gap, had it: it may have been reached long before. */
   reached: Partial<Record<Milestone, { t: number; isBound: boolean }>>;
 }
+
+type KeptStart = Omit<Start, 'hasChannels'> & { firstReportAt: number };
 
 /** For this long after a reset leaves, a report may still be one from before it. */
 const IN_FLIGHT_MS = 2000;
@@ -54,11 +50,14 @@ class UnaskedRestarts extends FindingList {
 
 /** Each start of a session, and when it came to its first signal, ephemeris and fix. */
 export class StartHistory {
-  private readonly starts: Start[] = [{ t: 0, cause: null, isUnconfirmed: false, reached: {} }];
-  private readonly rule = new RestartRule(new UnaskedRestarts((t) => this.begin(t, 'Restart, unasked', 0)));
+  private readonly starts: KeptStart[] = [];
+  private readonly rule = new RestartRule(new UnaskedRestarts((t) => this.begin(t, 'Unasked restart', 0)));
   private inFlightUntil = 0;
-  private hasReport = false;
   private hasEpoch = false;
+
+  constructor() {
+    this.begin(0, null, 0);
+  }
 
   event(t: number, event: SessionEvent): void {
     this.rule.event(t, event);
@@ -93,35 +92,38 @@ export class StartHistory {
     this.hasEpoch = true;
   }
 
-  channels(t: number, channels: readonly ReportedChannel[]): void {
-    const { reached } = this.latest;
-    if (!this.hasReport && t < this.inFlightUntil && channels.some(({ state }) => hasSignal(state))) return;
+  channels(t: number, channels: readonly ReportedChannel[], followsGap: boolean): void {
+    const { reached, firstReportAt } = this.latest;
+    const isFirst = firstReportAt === Infinity;
+    if (isFirst && t < this.inFlightUntil && channels.some(({ state }) => hasSignal(state))) return;
     for (const name of Object.keys(CHANNEL_MILESTONES) as (keyof typeof CHANNEL_MILESTONES)[]) {
       const [least, counts] = CHANNEL_MILESTONES[name];
       if (!reached[name] && channels.filter(({ state }) => counts(state)).length >= least)
-        reached[name] = { t, isBound: !this.hasReport };
+        reached[name] = { t, isBound: isFirst || followsGap };
     }
-    this.hasReport = true;
+    if (isFirst) this.latest.firstReportAt = t;
   }
 
   /** The last start up to a time, with what it had reached by then. */
   at(t: number): Start | null {
     const start = this.starts.findLast((each) => each.t <= t);
     if (!start) return null;
+    const { firstReportAt, ...rest } = start;
     return {
-      ...start,
+      ...rest,
+      hasChannels: firstReportAt <= t,
       reached: Object.fromEntries(Object.entries(start.reached).filter(([, at]) => at.t <= t)),
     };
   }
 
-  private get latest(): Start {
+  private get latest(): KeptStart {
     return this.starts.at(-1)!;
   }
 
-  private begin(t: number, cause: string, inFlightMs: number): void {
+  private begin(t: number, cause: string | null, inFlightMs: number): void {
     if (this.starts.length === MOST_STARTS) this.starts.shift();
-    this.starts.push({ t, cause, isUnconfirmed: false, reached: {} });
+    this.starts.push({ t, cause, isUnconfirmed: false, firstReportAt: Infinity, reached: {} });
     this.inFlightUntil = t + inFlightMs;
-    this.hasReport = this.hasEpoch = false;
+    this.hasEpoch = false;
   }
 }
