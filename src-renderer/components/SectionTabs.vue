@@ -10,7 +10,7 @@ const chosen = defineModel<Key>({ required: true });
     <div class="row wraps head">
       <TabsList class="segments" :aria-label="label">
         <TabsTrigger v-for="(name, key) in sections" :key="key" :value="key"
-          >{{ name }}<slot name="mark" :section="key"
+          >{{ name }}<slot name="mark" :section="key as Key"
         /></TabsTrigger>
       </TabsList>
       <slot name="beside" />
