@@ -3,6 +3,7 @@ import { Column } from '../history/column';
 import type { TimeRange } from '../history/history';
 import { bucketsOf } from '../history/series';
 import { hasSignal, hasState } from '../protocol/sirf-binary/channel-state';
+import { Recurrence } from './recurrence';
 import { ReportTable, SWITCHED_OFF_MS } from './report-table';
 
 /** How far a channel has come. An ephemeris that was kept from before counts only once frame sync is there too. */
@@ -55,16 +56,14 @@ export class ChannelHistory {
   /** `reading` holds the state in its low byte, and C/N0 in its high one. */
   private readonly satellites = new Map<SatelliteKey, { rank: Column; reading: Column }>();
   private readonly measured = new Map<number, ReportedChannel>();
-  private trackerAt = -Infinity;
-  private trackerRecurs = false;
+  private readonly trackerRate = new Recurrence();
 
   constructor(
     private readonly onReport: (t: number, channels: readonly ReportedChannel[], followsGap: boolean) => void,
   ) {}
 
   tracker(t: number, channels: readonly ReportedChannel[]): void {
-    this.trackerRecurs = t - this.trackerAt < SWITCHED_OFF_MS;
-    this.trackerAt = t;
+    this.trackerRate.heard(t);
     this.add(t, 'MID4', channels);
   }
 
@@ -76,8 +75,7 @@ export class ChannelHistory {
   /** An epoch's measurements come before its fix. MID 4 also has the channels that search, and so is preferred. */
   endMeasurements(t: number): void {
     if (this.measured.size === 0) return;
-    if (!this.trackerRecurs || t - this.trackerAt >= SWITCHED_OFF_MS)
-      this.add(t, 'MID28', [...this.measured.values()]);
+    if (!this.trackerRate.isExpected(t)) this.add(t, 'MID28', [...this.measured.values()]);
     this.measured.clear();
   }
 

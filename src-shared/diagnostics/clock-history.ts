@@ -1,7 +1,8 @@
 import { driftOf } from '../analysis/clock';
 import { LIGHT_SPEED } from '../gnss/signal';
 import type { Decoded } from '../protocol/message';
-import { ReportTable, SWITCHED_OFF_MS } from './report-table';
+import { Recurrence } from './recurrence';
+import { ReportTable } from './report-table';
 
 /** A later source is a better one. */
 export const CLOCK_SOURCES = ['MID41', 'MID67,1', 'MID7'] as const;
@@ -21,13 +22,12 @@ export class ClockHistory {
     drift: { kind: 'f32' },
     bias: { kind: 'f32' },
   });
-  private source = 0;
-  private heardAt = -Infinity;
+  private readonly rates = CLOCK_SOURCES.map(() => new Recurrence());
 
   add(t: number, message: Decoded<ClockSource>): void {
     const source = CLOCK_SOURCES.indexOf(message.type);
-    if (source < this.source && t - this.heardAt < SWITCHED_OFF_MS) return;
-    [this.source, this.heardAt] = [source, t];
+    this.rates[source]!.heard(t);
+    if (this.rates.some((rate, other) => other > source && rate.isExpected(t))) return;
     const drift = driftOf(message);
     const { clockBias } = message.fields;
     const bias = message.type === 'MID7' ? clockBias / 1e6 : (clockBias / LIGHT_SPEED) * 1000 || null;
