@@ -132,9 +132,8 @@ const recognised = computed(() =>
 .sections {
   display: contents;
 }
-.sections :deep([role='tablist']) {
+.sections > :deep(.head) {
   grid-column: 1 / -1;
-  justify-self: start;
 }
 /* A form's buttons stay in sight while its rows scroll. */
 .sections :deep(.pinned) {
