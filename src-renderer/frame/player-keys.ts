@@ -49,9 +49,11 @@ export function handlePlayerKey(event: KeyboardEvent): void {
   const { tab } = useApp();
   const { target, key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
   if (!tab || ctrlKey || metaKey || altKey || defaultPrevented || useShell().isModal) return;
-  // The button of the view or tab in front keeps the focus after a click, and has no use for Space.
-  const pressable = ', button:not([aria-current=page], [aria-current=true]), summary';
-  const own = `input, select, textarea, [role=tablist], [role=menu], [role=dialog]${key === ' ' ? pressable : ''}`;
+  // The button of the view, tab or section in front keeps the focus after a click, and has no use for Space.
+  const pressable = ', button:not([aria-current=page], [aria-current=true], [aria-selected=true]), summary';
+  // A row of sections uses only the named keys, such as the arrows, Home and End.
+  const sections = key.length > 1 ? ', [role=tablist]' : '';
+  const own = `input, select, textarea, [role=menu], [role=dialog]${key === ' ' ? pressable : sections}`;
   const entry = PLAYER_KEYS.find(
     (listed) => listed.key === (key.length === 1 ? key.toLowerCase().replace('=', '+') : key),
   );
