@@ -36,6 +36,7 @@ function chooseReference(): void {
   <DiagnosticPanel
     chart="accuracy"
     title="Horizontal error"
+    names-lines
     :axis="AXIS"
     :format="formatError"
     :values="app.moment?.staleMs === null ? [accuracy.estimated, accuracy.measured] : []"

@@ -4,13 +4,20 @@ import { STAGE_STYLES } from '@shared/charts/receiver-charts';
 import type { ChannelReport } from '@shared/diagnostics/channel-history';
 import { formatNumber } from '@shared/format';
 import { satelliteName, satelliteOfKey } from '@shared/gnss/satellite';
-import { CHANNEL_STATES, hasState } from '@shared/protocol/sirf-binary/channel-state';
+import {
+  CHANNEL_STATES,
+  hasSignal,
+  hasState,
+  type ChannelState,
+} from '@shared/protocol/sirf-binary/channel-state';
 import EmptyState from '../components/EmptyState.vue';
 import PanelCard from '../components/PanelCard.vue';
 
 const COLUMNS = ['acquired', 'phaseValid', 'bitSync', 'frameSync', 'ephemeris'] as const;
 
 const props = defineProps<{ report: ChannelReport | null }>();
+const isReached = (state: number, column: ChannelState): boolean =>
+  column === 'acquired' ? hasSignal(state) : hasState(state, column);
 const tracked = computed(() => props.report?.channels.filter(({ stage }) => stage !== 'searching').length);
 const hasGlonass = computed(() =>
   props.report?.channels.some(({ satellite }) => satelliteOfKey(satellite).system === 'glonass'),
@@ -45,10 +52,10 @@ const hasGlonass = computed(() =>
               v-for="column in COLUMNS"
               :key="column"
               class="bit"
-              :class="hasState(state, column) ? 'good' : 'muted'"
+              :class="isReached(state, column) ? 'good' : 'muted'"
             >
-              <span aria-hidden="true">{{ hasState(state, column) ? '✓' : '·' }}</span>
-              <span class="unseen">{{ hasState(state, column) ? 'yes' : 'no' }}</span>
+              <span aria-hidden="true">{{ isReached(state, column) ? '✓' : '·' }}</span>
+              <span class="unseen">{{ isReached(state, column) ? 'yes' : 'no' }}</span>
             </td>
           </tr>
         </tbody>

@@ -23,7 +23,10 @@ const formatBias = (ms: number): string => formatNumber(ms, 3, 'ms');
 const remark = computed(() => {
   const nominal = `SiRF's nominal ${formatCount(NOMINAL_DRIFT_HZ)} Hz`;
   const { clock } = props;
-  if (clock?.drift == null) return `At L1. A good crystal lies within a few ppm of ${nominal}.`;
+  if (clock?.drift == null) {
+    const why = clock ? 'There is no fix at the cursor' : 'The clock was not reported at the cursor';
+    return `${why}. A good crystal lies within a few ppm of ${nominal}.`;
+  }
   const off = ppmOf(clock.drift - NOMINAL_DRIFT_HZ);
   return `${formatNumber(Math.abs(off), 2, 'ppm')} ${off < 0 ? 'below' : 'above'} ${nominal}, by ${clock.source.replace('MID', 'MID ')}.`;
 });

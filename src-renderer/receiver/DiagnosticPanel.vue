@@ -23,6 +23,8 @@ const props = defineProps<{
   /** Each line's value at the cursor. The lines themselves are thinned, and would give a neighbour's. */
   values: readonly (number | null | undefined)[];
   empty?: string;
+  /** For a chart whose title does not say what a lone line is. */
+  namesLines?: boolean;
   reference?: StudyChoice['reference'];
 }>();
 const zoom = useZoom();
@@ -70,7 +72,7 @@ const readouts = computed(() => {
     <template v-if="!isEmpty" #aside>
       <div class="row wraps readouts">
         <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
-          <template v-if="readouts.length > 1"><i :style />{{ name }}</template>
+          <template v-if="namesLines || readouts.length > 1"><i :style />{{ name }}</template>
           <b>{{ text }}</b>
         </span>
       </div>

@@ -28,7 +28,7 @@ const app = useApp();
             <td class="number muted">{{ id }}</td>
             <th scope="row">
               {{ meaning ?? 'An error whose meaning is not known' }}
-              <span v-if="values.length > 0" class="muted">Latest: {{ values.join(', ') }}</span>
+              <span v-if="values.length > 0" class="muted">Last values: {{ values.join(', ') }}</span>
             </th>
             <td class="number">{{ formatCount(count) }}</td>
             <td class="number">

@@ -18,7 +18,7 @@ const SUBJECTS: Record<Subject, { section: Section; name: string; messages: stri
   bias: { section: 'clock', name: 'clock bias', messages: 'MID 7 or 41, with a fix' },
   interference: { section: 'interference', name: 'interference', messages: 'MID 92, from SiRFstarIV on' },
   corrections: { section: 'errors', name: 'corrections', messages: 'MID 27 and 50' },
-  accuracy: { section: 'errors', name: 'error estimate', messages: 'MID 41' },
+  accuracy: { section: 'errors', name: 'error estimate', messages: 'MID 41, with a fix' },
   cpu: { section: 'errors', name: 'CPU load', messages: 'MID 9' },
 };
 const subjects = Object.keys(SUBJECTS) as Subject[];

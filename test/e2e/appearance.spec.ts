@@ -4,7 +4,7 @@ import { sentences } from '../support/decode';
 import type { App } from './support/app';
 import { expect, test } from './support/fixtures';
 import { connectAsleep } from './support/scripted-end';
-import { scene } from './support/tour';
+import { scene, smallestScene } from './support/tour';
 
 test.describe.configure({ timeout: 600_000 });
 
@@ -35,9 +35,9 @@ function crowdedLog(hasFix: boolean) {
 }
 
 async function everyView(app: App, state: string) {
-  for (const view of ['Monitor', 'History', 'Control', 'Lab', 'Console']) {
+  for (const view of ['Monitor', 'History', 'Receiver', 'Control', 'Lab', 'Console']) {
     await app.view(view);
-    await expect(app.page.getByText('Working out the figures')).toHaveCount(0);
+    await expect(app.page.getByText(/Working out the figures|Reading the session/)).toHaveCount(0);
     await scene(app, `${state}-${view.toLowerCase()}`);
   }
 }
@@ -110,6 +110,27 @@ test('every view is whole and accessible with 40 satellites, and without a fix',
   }
   await expect(app.panel('Figures').getByRole('columnheader')).toHaveCount(9);
   await scene(app, 'compare-eight');
+});
+
+test('each section of the Receiver view is whole and accessible, in the smallest window too', async ({
+  launch,
+}) => {
+  const app = await launch(['--port', 'sim:protocol=binary,baud=38400,warp=20,faults=spur+crystal']);
+  await expect(app.summary).toContainText('3D fix');
+  await app.view('Receiver');
+  await expect(app.page.getByRole('tab', { name: 'with a finding' })).toHaveCount(2);
+  await app.click('Pause');
+  for (const [section, panel] of [
+    ['Channels', 'Channels over time'],
+    ['Clock', 'Clock bias'],
+    ['Interference', 'Strongest carrier'],
+    ['Corrections', "The module's errors"],
+  ]) {
+    await app.section(section);
+    await app.panel(panel).waitFor();
+    await scene(app, `receiver-${section.toLowerCase()}`);
+    await smallestScene(app, `receiver-${section.toLowerCase()}`);
+  }
 });
 
 test('every step of each wizard is whole and accessible', async ({ launch }) => {

@@ -85,3 +85,15 @@ export async function scene(app: App, name: string) {
     expect.soft(await app.page.evaluate(layoutFaults), `layout, ${name}, ${width}`).toEqual([]);
   }
 }
+
+/** Checks the layout in the smallest window that the app allows. */
+export async function smallestScene(app: App, name: string) {
+  const [width, height] = await app.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].getMinimumSize(),
+  );
+  await app.resize(width, height);
+  await expect.poll(() => app.page.evaluate(layoutFaults), `layout, ${name}, ${width}`).toEqual([]);
+  if (!FOLDER) return;
+  await app.page.waitForTimeout(400);
+  await app.page.screenshot({ path: join(FOLDER, `${name}-${width}.png`) });
+}
