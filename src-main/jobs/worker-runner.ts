@@ -10,6 +10,8 @@ export type WorkerMessage =
 
 /** A cancelled job gets this long to remove its half-written files. */
 const GRACE_MS = 2000;
+/** Nearly all that a job makes is garbage at once, so more room for new objects would only cost memory. */
+const LIMITS = { maxYoungGenerationSizeMb: 6 };
 
 /** Does each job in a thread of its own, whose memory goes back to the system when it ends. */
 export function workerRunner(script: string): JobRunner {
@@ -19,7 +21,7 @@ export function workerRunner(script: string): JobRunner {
     { signal, progress }: ReadOptions,
   ) => {
     if (signal?.aborted) throw new Cancelled();
-    const worker = new Worker(script, { workerData: { name, argument } });
+    const worker = new Worker(script, { workerData: { name, argument }, resourceLimits: LIMITS });
     const cancel = (): void => {
       worker.postMessage('cancel');
       setTimeout(() => void worker.terminate(), GRACE_MS).unref();

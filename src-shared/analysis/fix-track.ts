@@ -1,10 +1,12 @@
 import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../gnss/geodesy';
+import { Column } from '../history/column';
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
+import { pinningOf, type Pinning } from './pinned';
 import { offsetsFromTrack, ReferenceTrack } from './reference-track';
 import { Samples } from './statistics';
-import { FAR_BELOW_M, unfolded, type Height, type Reference, type TrackData } from './track-data';
+import { unfolded, type Height, type Reference, type TrackData } from './track-data';
 
 export type { Point, Reference };
 
@@ -26,26 +28,26 @@ export class FixTrack {
   private readonly motion = new MotionDetector();
   private readonly sums = { x: 0, y: 0, z: 0, altMsl: 0, altEllipsoid: 0 };
   private readonly heights = { altMsl: 0, altEllipsoid: 0 };
-  private readonly samples = {
-    t: new Samples(),
-    utc: new Samples(),
-    x: new Samples(),
-    y: new Samples(),
-    z: new Samples(),
-    altMsl: new Samples(),
-    altEllipsoid: new Samples(),
-    speed: new Samples(),
+  private readonly t = new Samples();
+  private readonly columns = {
+    utc: new Column({ kind: 'f64' }),
+    lat: new Column({ kind: 'f64' }),
+    lon: new Column({ kind: 'f64' }),
+    altMsl: new Column({ kind: 'f64' }),
+    altEllipsoid: new Column({ kind: 'f64' }),
+    speed: new Column({ kind: 'f64' }),
   };
   /** The commonest step, by a running majority vote: some loggers drop trailing zeros. */
   private readonly step: { metres: number | null; votes: number } = { metres: null, votes: 0 };
   /** The times of day of the fixes before the first date. */
   private readonly undated = new Samples();
 
+  private unpacked: TrackData | null = null;
   /** Figures and plots ask for the same offsets in turn. */
   private lastOffsets: { reference: Reference | null; offsets: Offsets | null } | null = null;
 
   get length(): number {
-    return this.samples.t.length;
+    return this.t.length;
   }
 
   get moving(): boolean {
@@ -56,42 +58,41 @@ export class FixTrack {
     return this.step.metres;
   }
 
+  /** The session time of the first fix. */
+  get start(): number {
+    return this.t.values[0] ?? NaN;
+  }
+
+  /** It takes 56 bytes a fix, so it is asked for only on a drive, or with a reference track. */
   get data(): TrackData {
-    const { t, utc, x, y, z, altMsl, altEllipsoid, speed } = this.samples;
-    return {
-      t: t.values,
-      utc: utc.values,
-      x: x.values,
-      y: y.values,
-      z: z.values,
-      altMsl: altMsl.values,
-      // With no geoid separation, the one height may be either.
-      altEllipsoid: (this.heights.altEllipsoid > 0 ? altEllipsoid : altMsl).values,
-      speed: speed.values,
-    };
+    return (this.unpacked ??= this.unpack());
+  }
+
+  get pinning(): Pinning {
+    const { lat, lon } = this.columns;
+    return pinningOf(this.t.values, lat, lon);
   }
 
   /** Gives the fix's place in ECEF. */
   add(epoch: FixedEpoch): Vector {
     const point = toEcef(epoch.lat, epoch.lon, 0);
-    const { samples, sums, heights, step } = this;
+    const { length: row, columns, sums, heights, step } = this;
     const utc = trustedUtcOf(epoch);
-    this.lastOffsets = null;
-    if (utc === null && this.undated.length === this.length) this.undated.push(epoch.timeOfDay ?? NaN);
-    samples.t.push(epoch.t);
-    samples.utc.push(utc ?? NaN);
-    samples.x.push(point[0]);
-    samples.y.push(point[1]);
-    samples.z.push(point[2]);
-    samples.speed.push(epoch.speed ?? NaN);
+    this.lastOffsets = this.unpacked = null;
+    if (utc === null && this.undated.length === row) this.undated.push(epoch.timeOfDay ?? NaN);
+    this.t.push(epoch.t);
+    columns.utc.set(row, utc);
+    columns.lat.set(row, epoch.lat);
+    columns.lon.set(row, epoch.lon);
+    columns.speed.set(row, epoch.speed);
     sums.x += point[0];
     sums.y += point[1];
     sums.z += point[2];
     // A 2D fix holds its altitude, and does not measure it.
     const altMsl = epoch.fix === '2d' ? null : epoch.altMsl;
     const altEllipsoid = epoch.fix === '2d' ? null : epoch.altEllipsoid;
-    samples.altMsl.push(altMsl ?? NaN);
-    samples.altEllipsoid.push(altEllipsoid ?? NaN);
+    columns.altMsl.set(row, altMsl);
+    columns.altEllipsoid.set(row, altEllipsoid);
     sums.altMsl += altMsl ?? 0;
     sums.altEllipsoid += altEllipsoid ?? 0;
     if (altMsl !== null) heights.altMsl++;
@@ -104,9 +105,9 @@ export class FixTrack {
 
   /** Dates the fixes that came before the first date. */
   date(midnightAt: (t: number) => number | null): void {
-    const [t, utc] = [this.samples.t.values, this.samples.utc.values];
-    this.undated.values.forEach((timeOfDay, at) => (utc[at] = (midnightAt(t[at]!) ?? NaN) + timeOfDay));
-    this.lastOffsets = null;
+    const [t, { utc }] = [this.t.values, this.columns];
+    this.undated.values.forEach((timeOfDay, at) => utc.set(at, (midnightAt(t[at]!) ?? NaN) + timeOfDay));
+    this.lastOffsets = this.unpacked = null;
   }
 
   /** Averaged in ECEF, which is right at the poles and across the date line. */
@@ -161,29 +162,43 @@ export class FixTrack {
     if (reference?.kind === 'track')
       return offsetsFromTrack(this.data, new ReferenceTrack(reference.track), height);
     const centre = this.length > 0 ? (reference?.point ?? this.mean()) : null;
-    return centre && offsetsFromPoint(this.data, centre, height);
+    return centre && this.offsetsFromPoint(centre, height);
   }
-}
 
-function offsetsFromPoint(track: TrackData, point: Point, height: Height | null): Offsets {
-  const { t, x, y, z } = track;
-  const { origin, axes } = new LocalFrame(point);
-  const [east, north, up] = [
-    new Float64Array(t.length),
-    new Float64Array(t.length),
-    new Float64Array(t.length),
-  ];
-  const [heights, level] = [track[height ?? 'altMsl'], (height && point[height]) ?? NaN];
-  for (let at = 0; at < t.length; at++) {
-    // `offsetOf`, with no array for each fix.
-    const dx = x[at]! - origin[0];
-    const dy = y[at]! - origin[1];
-    const dz = z[at]! - origin[2];
-    east[at] = axes[0][0] * dx + axes[0][1] * dy + axes[0][2] * dz;
-    north[at] = axes[1][0] * dx + axes[1][1] * dy + axes[1][2] * dz;
-    const rise = axes[2][0] * dx + axes[2][1] * dy + axes[2][2] * dz;
-    if (rise <= FAR_BELOW_M) [east[at], north[at]] = unfolded([east[at]!, north[at]!, rise]);
-    up[at] = heights[at]! - level;
+  private offsetsFromPoint(point: Point, height: Height | null): Offsets {
+    const { length, columns } = this;
+    const frame = new LocalFrame(point);
+    const [east, north, up] = [new Float64Array(length), new Float64Array(length), new Float64Array(length)];
+    const [heights, level] = [this.heightColumn(height ?? 'altMsl'), (height && point[height]) ?? NaN];
+    for (let at = 0; at < length; at++) {
+      const offset = unfolded(frame.offsetOf(toEcef(columns.lat.get(at), columns.lon.get(at), 0)));
+      east[at] = offset[0];
+      north[at] = offset[1];
+      up[at] = heights.get(at) - level;
+    }
+    return { t: this.t.values, east, north, up };
   }
-  return { t, east, north, up };
+
+  /** With no geoid separation, the one height may be either. */
+  private heightColumn(height: Height): Column {
+    return this.columns[this.heights[height] > 0 ? height : 'altMsl'];
+  }
+
+  private unpack(): TrackData {
+    const { length, columns } = this;
+    const whole = (column: Column): Float64Array => new Float64Array(length).map((_, at) => column.get(at));
+    const [x, y, z] = [new Float64Array(length), new Float64Array(length), new Float64Array(length)];
+    for (let at = 0; at < length; at++)
+      [x[at], y[at], z[at]] = toEcef(columns.lat.get(at), columns.lon.get(at), 0);
+    return {
+      t: this.t.values,
+      utc: whole(columns.utc),
+      x,
+      y,
+      z,
+      altMsl: whole(columns.altMsl),
+      altEllipsoid: whole(this.heightColumn('altEllipsoid')),
+      speed: whole(columns.speed),
+    };
+  }
 }

@@ -1,4 +1,4 @@
-import type { TrackData } from './track-data';
+import type { Column } from '../history/column';
 
 /** A healthy module at four decimals of a minute repeats itself for some seconds, but not for this long. */
 const PINNED = { ms: 30_000, fixes: 10 };
@@ -24,11 +24,11 @@ export interface Pinning {
 export const NOT_PINNED: Pinning = { share: 0, first: null };
 
 /** Finds the long runs of one latitude and longitude. A short track that never moves at all is one. */
-export function pinningOf({ t, x, y, z }: TrackData): Pinning {
+export function pinningOf(t: Float64Array, lat: Column, lon: Column): Pinning {
   let [pinned, start] = [0, 0];
   let first: Pinning['first'] = null;
   for (let at = 1; at <= t.length; at++) {
-    if (at < t.length && x[at] === x[start] && y[at] === y[start] && z[at] === z[start]) continue;
+    if (at < t.length && lat.get(at) === lat.get(start) && lon.get(at) === lon.get(start)) continue;
     const fixes = at - start;
     if (fixes >= PINNED.fixes && (t[at - 1]! - t[start]! >= PINNED.ms || fixes === t.length)) {
       pinned += fixes;

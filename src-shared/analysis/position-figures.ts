@@ -5,7 +5,7 @@ import { outliersFinding, pinnedFinding, referenceFinding } from './finding-rule
 import type { Finding } from './findings';
 import type { FixTrack } from './fix-track';
 import { motionErrors, type MotionErrors } from './motion-errors';
-import { hidesPinning, NOT_PINNED, pinningOf } from './pinned';
+import { hidesPinning, NOT_PINNED } from './pinned';
 import { errorFigures, type ErrorFigures } from './position-errors';
 import { ReferenceTrack } from './reference-track';
 import type { Height, Reference } from './track-data';
@@ -35,17 +35,17 @@ export function positionFigures(
   outages: readonly Outage[],
   staticNavigation: boolean | null,
 ): PositionFigures & { findings: Finding[] } {
-  const { data, moving, resolution } = track;
+  const { moving, resolution } = track;
   const mean = track.mean();
   const point = reference?.kind === 'point' ? reference.point : null;
-  const pinning = hidesPinning(resolution, staticNavigation) ? NOT_PINNED : pinningOf(data);
+  const pinning = hidesPinning(resolution, staticNavigation) ? NOT_PINNED : track.pinning;
   const fromMean = moving ? null : track.offsets(null);
   const precision = fromMean && errorFigures(fromMean);
   const outliers = precision ? outliersFinding(fromMean, precision) : [];
   const fromReference = reference && track.offsets(reference);
   const accuracy = fromReference && errorFigures(fromReference);
   const inMotion =
-    reference?.kind === 'track' && motionErrors(data, new ReferenceTrack(reference.track)).figures;
+    reference?.kind === 'track' && motionErrors(track.data, new ReferenceTrack(reference.track)).figures;
   return {
     mean,
     precision,
@@ -55,13 +55,15 @@ export function positionFigures(
     pinned: pinning.share,
     resolution,
     heights: { precision: track.heightFor(null), accuracy: reference && track.heightFor(reference) },
-    distance: moving ? distanceOf(data) : 0,
-    distanceWithoutFix: moving ? distanceAcross(data, outages) : 0,
+    distance: moving ? distanceOf(track.data) : 0,
+    distanceWithoutFix: moving ? distanceAcross(track.data, outages) : 0,
     findings: [
       // On a drive, holding the position at a stop is what static navigation is for.
       ...(moving && pinning.share <= 0.5 ? [] : pinnedFinding(pinning, staticNavigation, resolution ?? 0)),
       ...outliers,
-      ...(point && mean && outliers.length === 0 ? referenceFinding(data.t[0]!, point, mean, precision) : []),
+      ...(point && mean && outliers.length === 0
+        ? referenceFinding(track.start, point, mean, precision)
+        : []),
     ],
   };
 }

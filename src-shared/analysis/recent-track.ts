@@ -3,7 +3,6 @@ import { blankEpoch, FIXES, isMeasuredFix } from '../navigation/epoch';
 import { toEcef } from '../gnss/geodesy';
 import type { History } from '../history/history';
 import { MOSTLY_PINNED } from './figures/position-rows';
-import { pinningOf } from './pinned';
 import { percentile } from './statistics';
 
 export const DEVIATION_EPOCHS = 1800;
@@ -73,7 +72,7 @@ export function recentFixes(history: History, row: number): RecentFixes | null {
   const isInBulk = (place: number): boolean => distances[place]! <= fence;
   const count = distances.filter((distance) => distance > fence).length;
   // Whole metres repeat by themselves.
-  const isPinned = (all.resolution ?? 0) < 1 && pinningOf(track.data).share > MOSTLY_PINNED;
+  const isPinned = (all.resolution ?? 0) < 1 && track.pinning.share > MOSTLY_PINNED;
   if (count === 0) return { kind: 'still', scatter: all, isPinned, outsiders: null };
 
   const point = recentTrack(history, row, isInBulk).mean()!;

@@ -1,13 +1,14 @@
+import { pack, packedValue, type PackedChunk, type PlainChunk } from './packed-chunk';
+
 const CHUNK_BITS = 12;
 const CHUNK_ROWS = 1 << CHUNK_BITS;
 const ROW_MASK = CHUNK_ROWS - 1;
-/** Each level of a chunk's summary has blocks of 16 times the rows of the one below: 16, 256 and 4096. */
-const LEVEL_BITS = 4;
-const LEVEL_STARTS = [0, 0, 256, 272];
-const SUMMARY_BLOCKS = 273;
+/** A chunk's summary has three levels of blocks, of 64, 512 and 4096 rows. Level 0 is the rows themselves. */
+const LEVEL_BITS = [0, 6, 9, 12];
+const LEVEL_STARTS = [0, 0, 64, 72];
+const SUMMARY_BLOCKS = 73;
 
 const ARRAYS = { f64: Float64Array, f32: Float32Array, u16: Uint16Array, u8: Uint8Array };
-type Chunk = Float64Array | Float32Array | Uint16Array | Uint8Array;
 
 /** How values are stored. Whole-number kinds hold `(value - min) * scale + 1`, and 0 for none. */
 export interface Encoding {
@@ -16,7 +17,7 @@ export interface Encoding {
   min?: number;
 }
 
-export type ColumnData = (Chunk | undefined)[];
+export type ColumnData = (PlainChunk | PackedChunk | undefined)[];
 
 export interface Extent {
   min: number;
@@ -25,7 +26,7 @@ export interface Extent {
   holes: boolean;
 }
 
-/** One number per row, or NaN for none. It grows by chunks, and a stretch with no values takes no memory. */
+/** One number per row, or NaN for none. It grows by chunks, and packs those that it leaves behind. A stretch with no values takes no memory. */
 export class Column {
   private readonly summaries: (Float32Array | undefined)[] = [];
   private readonly isFloat: boolean;
@@ -48,8 +49,9 @@ export class Column {
   }
 
   get(row: number): number {
-    const stored = this.chunks[row >> CHUNK_BITS]?.[row & ROW_MASK];
-    if (stored === undefined) return NaN;
+    const chunk = this.chunks[row >> CHUNK_BITS];
+    if (!chunk) return NaN;
+    const stored = ArrayBuffer.isView(chunk) ? chunk[row & ROW_MASK]! : packedValue(chunk, row & ROW_MASK);
     if (this.isFloat) return stored;
     return stored === 0 ? NaN : (stored - 1 + this.min * this.scale) / this.scale;
   }
@@ -64,11 +66,8 @@ export class Column {
   set(row: number, value: number | null): void {
     const index = row >> CHUNK_BITS;
     let chunk = this.chunks[index];
-    if (!chunk) {
-      if (value === null) return;
-      chunk = this.chunks[index] = new ARRAYS[this.encoding.kind](CHUNK_ROWS);
-      if (this.isFloat) chunk.fill(NaN);
-    }
+    if (!chunk && value === null) return;
+    if (!ArrayBuffer.isView(chunk)) chunk = this.chunks[index] = this.plain(index);
     if (this.isFloat) chunk[row & ROW_MASK] = value ?? NaN;
     else if (value === null) chunk[row & ROW_MASK] = 0;
     else
@@ -89,17 +88,14 @@ export class Column {
         continue;
       }
       let level = 3;
-      while (
-        level > 0 &&
-        (row % (1 << (level * LEVEL_BITS)) !== 0 || row + (1 << (level * LEVEL_BITS)) > end)
-      )
+      while (level > 0 && (row % (1 << LEVEL_BITS[level]!) !== 0 || row + (1 << LEVEL_BITS[level]!) > end))
         level--;
       if (level === 0) widen(extent, this.get(row));
       else {
-        const block = LEVEL_STARTS[level]! + ((row & ROW_MASK) >> (level * LEVEL_BITS));
+        const block = LEVEL_STARTS[level]! + ((row & ROW_MASK) >> LEVEL_BITS[level]!);
         widenByBlock(extent, this.summary(row >> CHUNK_BITS), block);
       }
-      row += 1 << (level * LEVEL_BITS);
+      row += 1 << LEVEL_BITS[level]!;
     }
     return extent;
   }
@@ -116,16 +112,27 @@ export class Column {
     return low;
   }
 
+  /** A chunk to write to. For a new one at the end, the last one is packed and gives up its array. */
+  private plain(index: number): PlainChunk {
+    const { chunks } = this;
+    const [known, last] = [chunks[index] as PackedChunk | undefined, chunks.at(-1)];
+    const packed = index >= chunks.length && ArrayBuffer.isView(last) && pack(last);
+    if (packed) chunks[chunks.length - 1] = packed;
+    const chunk = packed ? last : new ARRAYS[this.encoding.kind](CHUNK_ROWS);
+    if (!known) return chunk.fill(this.isFloat ? NaN : 0);
+    for (let row = 0; row < CHUNK_ROWS; row++) chunk[row] = packedValue(known, row);
+    return chunk;
+  }
+
   private summary(index: number): Float32Array {
     const known = this.summaries[index];
     if (known) return known;
     const summary = new Float32Array(SUMMARY_BLOCKS * 3);
     for (let block = 0; block < SUMMARY_BLOCKS; block++) {
       const extent = { min: Infinity, max: -Infinity, holes: false };
-      for (let part = 0; part < 16; part++) {
-        if (block < 256) widen(extent, this.get(index * CHUNK_ROWS + block * 16 + part));
-        else widenByBlock(extent, summary, (block - 256) * 16 + part);
-      }
+      if (block < 64)
+        for (let row = 0; row < 64; row++) widen(extent, this.get(index * CHUNK_ROWS + block * 64 + row));
+      else for (let part = 0; part < 8; part++) widenByBlock(extent, summary, (block - 64) * 8 + part);
       summary[block * 3] = extent.min;
       summary[block * 3 + 1] = extent.max;
       summary[block * 3 + 2] = Number(extent.holes);

@@ -61,19 +61,18 @@ export const row: Row = {
       const opened = await usageOf(app);
       await useEveryView(app);
       const { residentBytes, peakBytes, repeatedBytes } = await usageOf(app);
-      const gigabyte = { atMost: 1000 };
       return [
         { what: 'Opening', value: opening, unit: 's' },
         { what: 'Steps of progress', value: shares.size, unit: '', target: { atLeast: 10 } },
         { what: 'Slowest answer meanwhile', value: slowestMs, unit: 'ms' },
         { what: 'Cancelling', value: cancelling, unit: 's', target: { atMost: 2 } },
-        { what: 'Memory once open', value: opened.residentBytes / 1e6, unit: 'MB', target: gigabyte },
-        { what: 'Memory after every view', value: residentBytes / 1e6, unit: 'MB', target: gigabyte },
+        { what: 'Memory once open', value: opened.residentBytes / 1e6, unit: 'MB' },
+        { what: 'Memory after every view', value: residentBytes / 1e6, unit: 'MB' },
         {
           what: 'Peak',
           value: peakBytes / 1e6,
           unit: 'MB',
-          target: gigabyte,
+          target: { atMost: 800 },
           detail: `${((peakBytes - repeatedBytes) / 1e6).toFixed(0)} MB with shared pages counted once`,
         },
       ];

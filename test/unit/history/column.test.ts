@@ -41,3 +41,37 @@ test('the extent of any rows is what a plain scan finds, also after a later chan
     { seed: 12, numRuns: 60 },
   );
 });
+
+const PATTERNS = {
+  steady: () => 7.25,
+  'changing seldom': (row) => (row % 900 < 30 ? null : Math.floor(row / 300) / 10),
+  'rising as time does': (row) => 1.7e12 + 1000 * row + (row > 5000 ? 333 : 0),
+  'rising by a fraction': (row) => row * 0.1,
+  'among few values': (row) => (row % 11 === 0 ? null : 48.1 + ((row * 37) % 200) / 6e5),
+  'all different': (row) => Math.sin(row),
+};
+const bytesIn = (value) =>
+  ArrayBuffer.isView(value)
+    ? value.byteLength
+    : Object.values(typeof value === 'object' ? value : {}).reduce((sum, part) => sum + bytesIn(part), 0);
+
+test.each(Object.keys(PATTERNS))('values that are %s come back whole, in another thread too', (name) => {
+  const values = Array.from({ length: 13_000 }, (_, row) => PATTERNS[name](row));
+  const column = new Column({ kind: 'f64' });
+  values.forEach((value, row) => column.set(row, value));
+  const copy = new Column({ kind: 'f64' }, structuredClone(column.chunks));
+  expect(values.map((_, row) => copy.value(row))).toEqual(values);
+  copy.set(4100, (values[4100] = -1));
+  expect(values.map((_, row) => copy.value(row))).toEqual(values);
+});
+
+test.each([
+  ['steady', 0.01],
+  ['changing seldom', 0.01],
+  ['rising as time does', 0.01],
+  ['among few values', 0.2],
+])('a full chunk of values that are %s takes at most %d of their size', (name, share) => {
+  const column = new Column({ kind: 'f64' });
+  for (let row = 0; row <= 4096; row++) column.set(row, PATTERNS[name](row + 1) ?? (row === 4096 ? 0 : null));
+  expect(bytesIn(column.chunks[0])).toBeLessThan(share * 4096 * 8);
+});
