@@ -2,15 +2,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { App } from '../../e2e/support/app';
 import { DAY, HOUR, plainLog } from '../logs';
 import type { Result, Row } from '../row';
-import { median, timeSeek, timeZoom } from '../window/redraw';
+import { median, SEEK_PLACES, timeSeek, timeZoom } from '../window/redraw';
 import { stateOf, withApp } from '../window/with-app';
 
-const PLACES = [0.55, 0.85, 0.6, 0.95, 0.7, 0.52, 0.9, 0.65];
 const ROUNDS = 2;
 
 /** The widest zooms are the dearest, so these stay between the whole session and a quarter of it. */
 const zoomStep = (app: App, step: number) => timeZoom(app, step % 4 < 2 ? 'in' : 'out');
-const seekStep = (app: App, step: number) => timeSeek(app, PLACES[step]!);
+const seekStep = (app: App, step: number) => timeSeek(app, SEEK_PLACES[step]!);
 const ACTIONS = [
   { what: 'Seek in Monitor', view: 'Monitor', time: seekStep },
   { what: 'Seek in Console', view: 'Console', time: seekStep },
@@ -32,7 +31,7 @@ export const row: Row = {
           for (const [at, { title }] of tabs.entries()) {
             await app.page.getByText(title, { exact: true }).click();
             await delay(1500);
-            for (const step of PLACES.keys()) times[at]!.push(await time(app, step));
+            for (const step of SEEK_PLACES.keys()) times[at]!.push(await time(app, step));
           }
         }
         const [hour, tenDays] = times.map(median) as [number, number];

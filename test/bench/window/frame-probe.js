@@ -8,12 +8,20 @@ globalThis.timeToFrame = async (act, quietMs) => {
     for (const { identifier, renderTime } of list.getEntries())
       if (Number(identifier) > shown) [shown, shownAt] = [Number(identifier), renderTime];
   });
-  const mutations = new MutationObserver(() => {
+  const noteChange = () => {
     const speck = specks.appendChild(document.createElement('div'));
     speck.setAttribute('elementtiming', String(++changes));
     speck.textContent = 'x';
     changedAt = performance.now();
-  });
+  };
+  const mutations = new MutationObserver(noteChange);
+  // Drawing on a canvas changes no element, but it begins by clearing.
+  const canvas = CanvasRenderingContext2D.prototype;
+  const { clearRect } = canvas;
+  canvas.clearRect = function (...area) {
+    noteChange();
+    clearRect.apply(this, area);
+  };
   frames.observe({ type: 'element' });
   const everything = { subtree: true, childList: true, attributes: true, characterData: true };
   mutations.observe(document.querySelector('main'), everything);
@@ -26,6 +34,7 @@ globalThis.timeToFrame = async (act, quietMs) => {
   const settled = isSettled();
   frames.disconnect();
   mutations.disconnect();
+  canvas.clearRect = clearRect;
   specks.remove();
   if (!settled) throw new Error(changes > 0 ? 'The view never came to rest.' : 'The input changed nothing.');
   return shownAt - startedAt;

@@ -5,6 +5,8 @@ const PROBE = readFileSync(new URL('frame-probe.js', import.meta.url), 'utf8');
 /** A view is at rest once it has not changed for this long. */
 const QUIET_MS = 350;
 
+export const SEEK_PLACES = [0.55, 0.85, 0.6, 0.95, 0.7, 0.52, 0.9, 0.65];
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }

@@ -2,8 +2,12 @@ import type { AppState } from '@shared/ipc/state';
 import { App } from '../../e2e/support/app';
 
 /** Runs a measurement on the real app, in a window of the size that it first opens with. */
-export async function withApp<Measured>(args: string[], measure: (app: App) => Promise<Measured>) {
-  const app = await App.launch(args);
+export async function withApp<Measured>(
+  args: string[],
+  measure: (app: App) => Promise<Measured>,
+  project?: string,
+) {
+  const app = await App.launch(args, undefined, project);
   try {
     // tsx wraps named functions in this call, and Playwright sends them to the app as they stand.
     await app.electron.evaluate('void (globalThis.__name = (named) => named)');

@@ -21,9 +21,13 @@ export class App {
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
 
-  static async launch(args: string[] = [], home = mkdtempSync(join(tmpdir(), 'skybench-home-'))) {
+  static async launch(
+    args: string[] = [],
+    home = mkdtempSync(join(tmpdir(), 'skybench-home-')),
+    project = PROJECT,
+  ) {
     const electron = await _electron.launch({
-      args: [PROJECT, ...args],
+      args: [project, ...args],
       env: { ...process.env, SKYBENCH_HOME: home },
       colorScheme: null,
     });
