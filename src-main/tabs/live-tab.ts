@@ -15,6 +15,9 @@ import { datedPath } from '../files/file-names';
 import { SessionTab } from './session-tab';
 import { FrameStore } from '../console/frame-store';
 
+/** At 1 Hz an epoch is known at the end of its burst, which is up to two seconds after the last one began. */
+const QUIET_MS = 2000;
+
 export interface LiveSurroundings {
   framesPath: string;
   recordingsFolder(): string;
@@ -201,11 +204,12 @@ export class LiveTab extends SessionTab {
     }
   }
 
-  /** A receiver says four times a second that it may have changed. Clocks and rates are worth a redraw only once. */
+  /** A receiver says four times a second that it may have changed. The clock is worth a redraw once, and none while epochs bring it along. */
   private tellOfNews(): void {
     const { history, receiver, timeline } = this;
+    const isQuiet = receiver.now - (receiver.known.lastEpoch?.t ?? -Infinity) > QUIET_MS;
     const news = JSON.stringify([
-      this.busyWith ? receiver.now : Math.floor(receiver.now / 1000),
+      this.busyWith ? receiver.now : isQuiet && Math.floor(receiver.now / 1000),
       history.length,
       history.columns.span.get(history.length - 1),
       timeline.landmarks.length,

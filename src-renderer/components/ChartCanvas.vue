@@ -1,31 +1,52 @@
 <script setup lang="ts">
 import type { EChartsOption } from 'echarts';
+import { CanvasRenderer } from 'echarts/renderers';
 import { onBeforeUnmount, useTemplateRef, watch } from 'vue';
-import { init } from '@shared/charts/engine';
-import { useSize } from '../composables/size';
+import { init, use } from '@shared/charts/engine';
+import { afterAnswers } from '../composables/query';
+import { pixelRatio, useSize } from '../composables/size';
 
 const props = defineProps<{ option: EChartsOption | null; label: string }>();
 const emit = defineEmits<{ resize: [size: { width: number; height: number }] }>();
+
+// A canvas is drawn in two thirds of the time of an SVG.
+use(CanvasRenderer);
 
 const surface = useTemplateRef('surface');
 const { width, height } = useSize(surface);
 let chart: ReturnType<typeof init> | null = null;
 
-watch([width, height], () => {
-  const size = { width: width.value, height: height.value };
-  if (size.width === 0 || size.height === 0) return;
-  emit('resize', size);
-  if (chart) return chart.resize(size);
-  chart = init(surface.value, null, { renderer: 'svg', ...size });
+watch([width, height, pixelRatio], ([width, height, devicePixelRatio]) => {
+  if (width === 0 || height === 0) return;
+  emit('resize', { width, height });
+  if (chart?.getDevicePixelRatio() === devicePixelRatio) return chart.resize({ width, height });
+  chart?.dispose();
+  chart = init(surface.value, null, { renderer: 'canvas', width, height, devicePixelRatio });
   draw();
 });
 
 function draw(): void {
   chart?.setOption(props.option ?? {}, { notMerge: true, silent: true });
+  // Nothing is animated, but ECharts would ask for ten more frames to find that out.
+  chart?.getZr().animation.stop();
 }
 
-watch(() => props.option, draw, { flush: 'post' });
-onBeforeUnmount(() => chart?.dispose());
+let isDue = false;
+watch(
+  () => props.option,
+  async () => {
+    if (isDue) return;
+    isDue = true;
+    await afterAnswers();
+    isDue = false;
+    draw();
+  },
+  { flush: 'post' },
+);
+onBeforeUnmount(() => {
+  chart?.dispose();
+  chart = null;
+});
 </script>
 
 <template>

@@ -1,4 +1,15 @@
-import { onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
+import { nextTick, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
+
+/** An answer that takes longer than this is not waited for. */
+const PATIENCE_MS = 40;
+const underWay = new Set<Promise<unknown>>();
+
+/** Resolves when the requests under way have been answered, so that what they change can be drawn once, in one frame. */
+export async function afterAnswers(): Promise<void> {
+  if (underWay.size === 0) return;
+  await Promise.race([Promise.all(underWay), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  await nextTick();
+}
 
 /**
  * Keeps the answer to a question that changes. One request is under way at a time, and questions that came and
@@ -15,6 +26,13 @@ export function useQuery<Question, Result>(
     isDue = true;
     if (isAsking) return;
     isAsking = true;
+    const asking = askWhileDue();
+    underWay.add(asking);
+    await asking;
+    underWay.delete(asking);
+  }
+
+  async function askWhileDue(): Promise<void> {
     while (isDue && isAlive) {
       isDue = false;
       const asked = question();

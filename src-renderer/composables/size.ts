@@ -1,5 +1,16 @@
 import { ref, watchEffect, type Ref } from 'vue';
 
+/** Changes with the window's zoom, and when the window is moved to another screen. */
+export const pixelRatio = ref(devicePixelRatio);
+
+function watchPixelRatio(): void {
+  pixelRatio.value = devicePixelRatio;
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchPixelRatio, {
+    once: true,
+  });
+}
+watchPixelRatio();
+
 export function useSize(element: Readonly<Ref<HTMLElement | null>>): {
   width: Ref<number>;
   height: Ref<number>;

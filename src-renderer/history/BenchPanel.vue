@@ -15,11 +15,7 @@ const zoom = useZoom();
 
 const drawn = useQuery(
   () =>
-    app.tab && {
-      id: app.tab.id,
-      range: zoom.range,
-      key: app.live && [zoom.present, app.moment?.benchChanges],
-    },
+    app.tab && { id: app.tab.id, range: zoom.range, key: app.live && [zoom.drawn, app.moment?.benchChanges] },
   async ({ id, range }) => ({
     stretches: await ask('benchStretches', { id, range }),
     time: { range, utcOffset: app.moment?.utcOffset ?? null },

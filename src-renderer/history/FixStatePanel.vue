@@ -21,7 +21,7 @@ const drawn = useQuery(
           id: app.tab.id,
           range: zoom.range,
           buckets: Math.ceil(width.value / 3),
-          key: app.live && zoom.present,
+          key: app.live && zoom.drawn,
         }
       : null,
   async ({ id, range, buckets }) => ({
@@ -33,7 +33,7 @@ const option = computed(() => drawn.value && fixChart(palette.value, drawn.value
 const state = computed(
   () =>
     drawn.value?.runs.findLast(
-      ({ from, to }) => from <= (zoom.pointer ?? zoom.present) && to >= (zoom.pointer ?? zoom.present),
+      ({ from, to }) => from <= (zoom.pointer ?? zoom.drawn.t) && to >= (zoom.pointer ?? zoom.drawn.t),
     )?.state,
 );
 </script>

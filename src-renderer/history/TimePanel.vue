@@ -28,13 +28,9 @@ const drawn = useQuery(
   () => {
     const { tab, moment } = app;
     if (!tab || !moment || width.value === 0) return null;
-    const to = props.zooms ? props.range.to : Math.min(props.range.to, zoom.present);
-    const key =
-      tab.live && to >= zoom.present
-        ? moment.player.following
-          ? moment.epochKey
-          : Math.floor(tab.extent.to / 1000)
-        : 0;
+    const to = props.zooms ? props.range.to : Math.min(props.range.to, zoom.drawn.until);
+    const grows = tab.live && to >= zoom.drawn.t;
+    const key = !grows ? 0 : moment.player.following ? zoom.drawn : Math.floor(tab.extent.to / 1000);
     return { id: tab.id, range: props.range, to, buckets: Math.ceil(width.value / PIXELS_PER_BUCKET), key };
   },
   async ({ id, range, to, buckets }) => ({
@@ -70,7 +66,7 @@ const isEmpty = computed(() => drawn.value?.series.every(({ points }) => points.
 const readouts = computed(() => {
   const { series = [], slackMs = 0 } = drawn.value ?? {};
   const { axis, decimals, unit } = spec.value;
-  const t = zoom.pointer ?? zoom.present;
+  const t = zoom.pointer ?? zoom.drawn.t;
   const epoch = zoom.pointer === null && app.moment?.staleMs === null ? app.epoch : null;
   const inView = t >= props.range.from && t <= props.range.to;
   return series.flatMap((line, index) => {

@@ -3,23 +3,24 @@ import { computed, ref } from 'vue';
 import { skyPlot } from '@shared/charts/sky-charts';
 import { hasDirection } from '@shared/gnss/satellite';
 import type { Trail } from '@shared/history/sky-trails';
-import type { Epoch } from '@shared/navigation/epoch';
 import ChartPanel from '../components/ChartPanel.vue';
+import { stable } from '../composables/stable';
 import { useApp } from '../stores/app';
 import { palette } from '../styles/theme';
 import { noSatellitesText } from './no-satellites';
 
-const props = defineProps<{ epoch: Epoch | null; trails: Trail[] }>();
+const props = defineProps<{ trails: Trail[] | null }>();
 const app = useApp();
 const [width, height] = [ref(0), ref(0)];
-const option = computed(
+/** Satellites move by a degree in minutes, so most epochs give the same picture. */
+const option = stable(
   () =>
-    props.epoch &&
+    app.epoch &&
     skyPlot(
       palette.value,
-      props.epoch,
+      app.epoch,
       app.satelliteStyles,
-      props.trails,
+      props.trails ?? [],
       Math.min(width.value, height.value),
     ),
 );

@@ -9,6 +9,9 @@ export type Zoom = { kind: 'all' } | { kind: 'trailing'; ms: number } | { kind: 
 const SHORTEST_MS = 5000;
 const MONITOR_MS = 300_000;
 const MONITOR_START_MS = 60_000;
+/** Redrawing is most of what a live session costs. On a chart of minutes, this much time is a few pixels. */
+const REDRAW_MS = 5000;
+const CLOSE_UP_MS = 60_000;
 
 /** The one zoom and the one pointer that all time charts of a session share. */
 export const useZoom = defineStore('zoom', () => {
@@ -25,15 +28,30 @@ export const useZoom = defineStore('zoom', () => {
       ? moment.epoch.t
       : Math.floor(moment.player.cursor / 1000) * 1000;
   });
+  const isCloseUp = computed(() => zoom.value.kind === 'trailing' && zoom.value.ms <= CLOSE_UP_MS);
+  /**
+   * The time that charts were last drawn for. It is the present, but in a live session it waits for some seconds,
+   * unless the fix changes or the user looks closely. `until` leaves room on the axis for that wait.
+   */
+  const drawn = computed<{ t: number; until: number; key: string }>((last) => {
+    const [t, { moment, epoch }] = [present.value, app];
+    const waits = moment?.player.following === true && !isCloseUp.value;
+    const state = waits
+      ? [moment.id, epoch?.fix, epoch?.sky.satellites.length, moment.staleMs === null]
+      : [moment?.epochKey, t];
+    const key = state.join();
+    if (last?.key === key && t >= last.t && t <= last.until) return last;
+    return { t, until: waits ? t + REDRAW_MS - 1 : t, key };
+  });
   const end = computed(() => {
     const { tab, moment } = app;
-    if (moment?.player.following) return present.value;
+    if (moment?.player.following) return drawn.value.until;
     return tab?.live ? Math.ceil(tab.extent.to / 1000) * 1000 : (tab?.extent.to ?? 0);
   });
 
   const trailing = (ms: number): TimeRange => ({
-    from: Math.max(0, present.value - ms),
-    to: Math.max(ms, present.value),
+    from: Math.max(0, drawn.value.until - ms),
+    to: Math.max(ms, drawn.value.until),
   });
 
   const range = stable((): TimeRange => {
@@ -73,5 +91,5 @@ export const useZoom = defineStore('zoom', () => {
     show({ from: from + (to - from) * share, to: to + (to - from) * share });
   }
 
-  return { zoom, pointer, present, range, monitorRange, set, show, scale, pan };
+  return { zoom, pointer, present, drawn, range, monitorRange, set, show, scale, pan };
 });

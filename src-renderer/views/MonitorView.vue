@@ -21,8 +21,8 @@ const shell = useShell();
 const zoom = useZoom();
 
 const around = useQuery(
-  () => app.moment && { id: app.moment.id, key: app.moment.epochKey },
-  async ({ id }) => ({ ...(await ask('surroundings', { id })), epoch: app.epoch }),
+  () => app.moment && { id: app.moment.id, key: zoom.drawn },
+  ({ id }) => ask('surroundings', { id }),
 );
 const hasSky = computed(() => app.shows('directions') || app.shows('snr'));
 const charts = computed(() => TIME_CHARTS.filter(app.shows).slice(0, hasSky.value ? 2 : 3));
@@ -39,11 +39,7 @@ const hasInstant = computed(() => hasSky.value || app.shows('position'));
       :class="{ stale: app.moment?.staleMs != null, beside: !hasSky }"
     >
       <div v-if="hasInstant" class="instant">
-        <SkyPanel
-          v-if="app.shows('directions')"
-          :epoch="around?.epoch ?? null"
-          :trails="around?.trails ?? []"
-        />
+        <SkyPanel v-if="app.shows('directions')" :trails="around?.trails ?? null" />
         <SignalBars v-if="app.shows('snr')" class="bars" />
         <DeviationPanel v-if="app.shows('position')" :fixes="around?.fixes ?? null" />
       </div>

@@ -77,13 +77,25 @@ export function skyPlot(
   return {
     ...skyCompass(palette),
     series: [
-      ...trails.map((trail): SeriesOption => ({
-        type: 'line',
+      {
+        // One series for all of them, since each series costs more to set up than a trail does to draw.
+        type: 'custom',
         ...ON_COMPASS,
-        data: trail.points,
-        showSymbol: false,
-        lineStyle: { color: satelliteColour(styles[trail.satellite], palette), width: 1.5, opacity: 0.6 },
-      })),
+        data: [[90, 0]],
+        renderItem: (_, api) => ({
+          type: 'group',
+          children: trails.map(({ satellite, points }) => ({
+            type: 'polyline',
+            shape: { points: points.map((point) => api.coord(point)) },
+            style: {
+              fill: 'none',
+              stroke: satelliteColour(styles[satellite], palette),
+              lineWidth: 1.5,
+              opacity: 0.6,
+            },
+          })),
+        }),
+      },
       {
         type: 'scatter',
         ...ON_COMPASS,
@@ -159,6 +171,19 @@ export function snrBars(
   };
 }
 
+/** Dots that are closer than this part of the plot's radius look like one. */
+const DOT_STEPS = 100;
+
+/** One of the points in each square of this side. A still receiver comes back to the same spots all the time. */
+function thinned(points: [distance: number, bearing: number][], side: number): [number, number][] {
+  const seen = new Set<number>();
+  return points.filter(([distance, bearing]) => {
+    const [east, north] = [Math.sin(bearing * RADIANS) * distance, Math.cos(bearing * RADIANS) * distance];
+    const square = Math.round(east / side) * 4 * DOT_STEPS + Math.round(north / side);
+    return !seen.has(square) && seen.add(square);
+  });
+}
+
 /**
  * Fixes about their mean or a reference. One scatter gets its CEP rings, and several are overlaid without.
  * The plot ends soon after `reach`, and a fix beyond that is a triangle on the rim, in its direction.
@@ -211,7 +236,10 @@ export function scatterPlot(
       ...clouds.map((data, index): SeriesOption => ({
         type: 'scatter',
         ...ON_COMPASS,
-        data: data.filter(([distance]) => distance <= Math.min(reach, max)),
+        data: thinned(
+          data.filter(([distance]) => distance <= Math.min(reach, max)),
+          max / DOT_STEPS,
+        ),
         // The first is the one that the others are compared with, so it is not buried under them.
         z: index === 0 ? 3 : 2,
         symbolSize: data.length < 200 ? 5 : 3.5,

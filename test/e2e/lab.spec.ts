@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { App } from './support/app';
+import { colouredPixels } from './support/charts';
 import { expect, test } from './support/fixtures';
 import { epochs, writeIn } from './support/logs';
 
@@ -104,7 +105,9 @@ test('two sessions stand side by side, and so do two ranges of one', async ({ ap
   await app.section('Side by side');
   for (const name of ['open', 'boxed']) await app.click(`Add ${name}.nmea`);
   await expect(figure(app, 'snrTop4')).toHaveText([/43\.5 dB-Hz/, /37\.5 dB-Hz/]);
-  await expect(app.panel('C/N0 difference on common satellites').locator('.chart svg')).toBeVisible();
+  await expect
+    .poll(() => colouredPixels(app.panel('C/N0 difference on common satellites')))
+    .toBeGreaterThan(10);
 
   for (const name of ['open', 'boxed']) await app.click(`Remove ${name}.nmea`);
   await app.goTo('40');

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { gpsdPositions, hasCaptures, readCapture } from '../support/captures';
 import type { App } from './support/app';
+import { colouredPixels } from './support/charts';
 import { expect, test } from './support/fixtures';
 import { epochs, receivedIn, writeIn } from './support/logs';
 
 async function expectCharts(app: App, position = /Deviation|Track/) {
   for (const name of ['Sky', 'C/N0 by satellite', 'C/N0 over time', 'DOP over time', position]) {
     const chart = app.page.getByRole('region', { name, exact: true }).getByRole('img').first();
-    await expect(chart.locator('svg path').nth(5)).toBeAttached();
+    await expect.poll(() => colouredPixels(chart)).toBeGreaterThan(10);
   }
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { App } from './support/app';
+import { watchLabels } from './support/charts';
 import { expect, test } from './support/fixtures';
 import { epochAt, epochs, receivedIn, writeIn } from './support/logs';
 
@@ -191,20 +192,22 @@ test("History's charts share one zoom and one cursor, and are saved as PNG and S
   folder,
 }) => {
   await app.openLog(writeIn(folder, 'climb.nmea', CLIMB));
+  const labelsOf = await watchLabels(app.page);
+  const labels = () => labelsOf(app.panel('Altitude'));
   await app.view('History');
   const plot = (name: string) => app.panel(name).getByTestId('plot-area');
   const box = await plot('DOP over time').boundingBox();
   const at = (share: number) => ({ x: box.width * share, y: box.height / 2 });
-  await expect(app.panel('Altitude').getByRole('img').first()).toContainText('10:04');
+  await expect.poll(labels).toContain('10:04');
   await plot('DOP over time').dragTo(plot('DOP over time'), {
     sourcePosition: at(0.2),
     targetPosition: at(0.4),
   });
-  await expect(app.panel('Altitude').getByRole('img').first()).not.toContainText('10:04');
+  await expect.poll(labels).not.toContain('10:04');
   await plot('Altitude').click();
   await expect(app.clock).toContainText(/00:01:(2[89]|3[01])/);
   await app.click('Whole session');
-  await expect(app.panel('Altitude').getByRole('img').first()).toContainText('10:04');
+  await expect.poll(labels).toContain('10:04');
 
   const saveAs = (format: string) =>
     app.save(join(folder, `chart.${format.toLowerCase()}`), async () => {

@@ -47,7 +47,7 @@ test('a satellite has one colour in the sky, the bars and the lines, and a crowd
   const [epoch, styles, { dark }] = [history.epochAt(0), history.styles.at(0), PALETTES];
   const looks = prns.map((satellite) => lookOf(dark, { name: '', satellite, points: [] }, 0, styles));
   for (const { data } of [
-    skyPlot(dark, epoch, styles, [], 300).series[0],
+    skyPlot(dark, epoch, styles, [], 300).series.find(({ type }) => type === 'scatter'),
     snrBars(dark, epoch, styles, 400).series,
   ])
     expect(data.map(({ itemStyle }) => itemStyle.color)).toEqual(looks.map(({ colour }) => colour));
