@@ -45,6 +45,8 @@ const answer = useQuery(
       id: app.moment.id,
       reference: lab.reference,
       key: [app.moment.epochKey, zoom.present, app.moment.lines, app.protocol],
+      // Behind a paused cursor the session grows, and with it the mean that the error's chart is measured from.
+      grown: app.moment.player.following ? 0 : Math.floor((app.tab?.extent.to ?? 0) / 1000),
     },
   async ({ id, reference }) => ({ at: await ask('diagnostics', { id, reference }) }),
 );

@@ -65,6 +65,14 @@ test('a spur and a bad crystal are marked on their sections, and explained there
   await expect(app.panel('Interference by frequency')).toContainText('1574.973 MHz at');
   await app.section('Corrections');
   await expect(app.panel("The module's errors")).toContainText('The VCO lost its lock');
+
+  await app.click('Pause');
+  const fixes = async () =>
+    Number(/mean of (\d+)/.exec(await app.panel('Horizontal error').textContent())[1]);
+  const atPause = await fixes();
+  await expect
+    .poll(fixes, 'the mean of a session that grows behind the cursor')
+    .toBeGreaterThan(atPause + 45);
 });
 
 test('a log of NMEA offers no switch', async ({ app, folder }) => {
