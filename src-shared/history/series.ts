@@ -156,9 +156,9 @@ export function seriesOf(history: History, chart: Chart, range: TimeRange, bucke
   switch (chart) {
     case 'snr':
       return [...history.satellites]
+        .filter(([, { snr }]) => snr.extent(buckets[0]?.start ?? 0, buckets.at(-1)?.end ?? 0).max >= 0)
         .sort(([a], [b]) => a - b)
-        .map(([satellite, { snr }]) => ({ ...line(satelliteName(satellite), snr), satellite }))
-        .filter(({ points }) => points.length > 0);
+        .map(([satellite, { snr }]) => ({ ...line(satelliteName(satellite), snr), satellite }));
     case 'top4':
       return [line('Top-4 C/N0', columns.top4)];
     case 'dop':
