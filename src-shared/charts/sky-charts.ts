@@ -248,7 +248,7 @@ export function scatterPlot(
         progressive: 0,
         itemStyle: { color: seriesColour(index), opacity: 0.6 },
       })),
-      ...outside.map((bearings, index): SeriesOption => ({
+      ...outside.map((bearings, index): SeriesOption & { data: unknown[] } => ({
         type: 'scatter',
         ...ON_COMPASS,
         z: 5,
@@ -256,7 +256,7 @@ export function scatterPlot(
         symbol: 'triangle',
         symbolSize: 9,
         itemStyle: { color: scatters.length === 1 ? palette.warn : seriesColour(index), opacity: 1 },
-      })),
+      })).filter(({ data }) => data.length > 0),
       ...(rings ? [ring(rings.cep50, 'solid'), ring(rings.cep95, 'dashed')].flat() : []),
       {
         type: 'scatter',

@@ -1,10 +1,11 @@
-import type { EChartsOption } from 'echarts';
+import type { EChartsOption, SeriesOption } from 'echarts';
 import { formatDuration } from '../format';
 import type { TimeRange } from '../history/history';
 import { SATELLITE_COLOURS, type SatelliteStyles } from '../history/satellite-styles';
 import type { FixRun, Series } from '../history/series';
 import { axisStyle, frame, type Axis } from './base';
 import { FIX_STYLES, satelliteColour, seriesColour, type Palette } from './palette';
+import { thinLines } from './thin-lines';
 
 export interface TimeAxis {
   range: TimeRange;
@@ -77,7 +78,25 @@ export function timeChart(
   const first = (series[0]?.points[1] ?? 0) * factor;
   const spans = value.spans ?? (leastSpan ? [first - leastSpan / 2, first + leastSpan / 2] : []);
   const offset = time.utcOffset ?? 0;
-  const looks = series.map((line, index) => lookOf(palette, line, index, styles));
+  const lines = series.map((line, index) => {
+    const { colour, dash } = lookOf(palette, line, index, styles);
+    const points = line.points.map((number, at) => (at % 2 === 0 ? number + offset : number * factor));
+    return { name: line.name, points, colour, dash: DASHES[dash] as 'solid' | number[] };
+  });
+  const drawn: SeriesOption[] =
+    series[0]?.satellite !== undefined
+      ? [thinLines(lines, time.range.from + offset)]
+      : lines.map(({ name, points, colour, dash }) => ({
+          type: 'line',
+          name,
+          dimensions: ['time', 'value'],
+          // ECharts takes a flat typed array, though its types do not say so.
+          data: points as unknown as number[],
+          color: colour,
+          lineStyle: { width: 1.5, type: dash },
+          showSymbol: false,
+          silent: true,
+        }));
   return {
     ...frame(
       palette,
@@ -93,23 +112,7 @@ export function timeChart(
       entries,
     ),
     series: [
-      ...series.map((line, index) => ({
-        type: 'line' as const,
-        name: line.name,
-        dimensions: ['time', 'value'],
-        // ECharts takes a flat typed array, though its types do not say so.
-        data: line.points.map((number, at) =>
-          at % 2 === 0 ? number + offset : number * factor,
-        ) as unknown as number[],
-        color: looks[index]!.colour,
-        lineStyle: {
-          // Many lines are thin ones, which are also drawn several times as fast.
-          width: line.satellite === undefined ? 1.5 : 1,
-          type: DASHES[looks[index]!.dash] as 'solid' | number[],
-        },
-        showSymbol: false,
-        silent: true,
-      })),
+      ...drawn,
       // Unseen points that stretch the axis, which then still ends on round numbers.
       {
         type: 'line',

@@ -78,12 +78,12 @@ function spurFinding({ t, frequency, first, last, reports, levels }: Spur): Find
   const offset = (frequency - L1_HZ) / 1000;
   const place =
     Math.abs(offset) < 10_000
-      ? `, ${Math.abs(offset).toFixed(0)} kHz ${offset < 0 ? 'below' : 'above'} L1`
+      ? `, ${Math.abs(offset).toFixed(0)} kHz ${offset < 0 ? 'below' : 'above'} L1,`
       : '';
   return {
     kind: 'spur',
     t,
     times: 1,
-    text: `A steady carrier at ${(frequency / 1e6).toFixed(3)} MHz${place}, was in ${formatCount(reports)} of ${formatCount(last - first, 'interference report')}, at a mean level of ${(levels / reports).toFixed(0)}. Look for a harmonic of a clock, a display or a switching regulator near the antenna.`,
+    text: `A steady carrier at ${(frequency / 1e6).toFixed(3)} MHz${place} was in ${formatCount(reports)} of ${formatCount(last - first, 'interference report')}, at a mean level of ${(levels / reports).toFixed(0)}. Look for a harmonic of a clock, a display or a switching regulator near the antenna.`,
   };
 }
