@@ -248,15 +248,17 @@ export function scatterPlot(
         progressive: 0,
         itemStyle: { color: seriesColour(index), opacity: 0.6 },
       })),
-      ...outside.map((bearings, index): SeriesOption & { data: unknown[] } => ({
-        type: 'scatter',
-        ...ON_COMPASS,
-        z: 5,
-        data: bearings.map((bearing) => ({ value: [0.95 * max, bearing], symbolRotate: -bearing })),
-        symbol: 'triangle',
-        symbolSize: 9,
-        itemStyle: { color: scatters.length === 1 ? palette.warn : seriesColour(index), opacity: 1 },
-      })).filter(({ data }) => data.length > 0),
+      ...outside
+        .map((bearings, index): SeriesOption & { data: unknown[] } => ({
+          type: 'scatter',
+          ...ON_COMPASS,
+          z: 5,
+          data: bearings.map((bearing) => ({ value: [0.95 * max, bearing], symbolRotate: -bearing })),
+          symbol: 'triangle',
+          symbolSize: 9,
+          itemStyle: { color: scatters.length === 1 ? palette.warn : seriesColour(index), opacity: 1 },
+        }))
+        .filter(({ data }) => data.length > 0),
       ...(rings ? [ring(rings.cep50, 'solid'), ring(rings.cep95, 'dashed')].flat() : []),
       {
         type: 'scatter',

@@ -5,7 +5,7 @@ import type { Row } from '../row';
 import { median, SEEK_PLACES, timeSeek } from '../window/redraw';
 import { withApp } from '../window/with-app';
 
-const ROUNDS = 3;
+const ROUNDS = 6;
 
 export const row: Row = {
   title: 'a seek in Monitor against 0.1.0, from the input to the frame',
