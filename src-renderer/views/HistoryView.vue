@@ -1,15 +1,13 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from '@lucide/vue';
 import { computed } from 'vue';
 import { formatDuration, formatUtc } from '@shared/format';
-import IconButton from '../components/IconButton.vue';
 import BenchPanel from '../history/BenchPanel.vue';
 import FixStatePanel from '../history/FixStatePanel.vue';
 import TimePanel from '../history/TimePanel.vue';
+import ZoomBar from '../history/ZoomBar.vue';
 import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 
-const SPANS = { '1 min': 60_000, '10 min': 600_000, '1 h': 3_600_000 };
 const CHARTS = ['snr', 'bench', 'dop', 'satellites', 'fix', 'altitude', 'speed'] as const;
 
 const app = useApp();
@@ -24,7 +22,6 @@ const wide = computed(() => {
   const rest = charts.value.slice(stacked.length);
   return rest.length % 2 === 0 ? stacked : [...stacked, rest.at(hasBench.value ? -1 : 0)];
 });
-const isWhole = computed(() => zoom.zoom.kind === 'all');
 const readAt = computed(() => {
   const [t, offset] = [zoom.pointer ?? zoom.present, app.moment?.utcOffset];
   const isDerived = app.epoch?.timeDerived || app.epoch?.dateDerived;
@@ -35,22 +32,7 @@ const readAt = computed(() => {
 <template>
   <div class="view stack">
     <div class="row">
-      <div class="segments" role="group" aria-label="Stretch of time">
-        <button
-          v-for="(ms, name) in SPANS"
-          :key="ms"
-          :aria-pressed="zoom.zoom.kind === 'trailing' && zoom.zoom.ms === ms"
-          @click="zoom.set({ kind: 'trailing', ms })"
-        >
-          {{ name }}
-        </button>
-        <button :aria-pressed="isWhole" @click="zoom.set({ kind: 'all' })">Whole session</button>
-        <button v-if="app.tab?.selection" @click="zoom.show(app.tab.selection)">Range</button>
-      </div>
-      <IconButton :icon="ZoomIn" label="Zoom in" @click="zoom.scale(0.5)" />
-      <IconButton :icon="ZoomOut" label="Zoom out" :disabled="isWhole" @click="zoom.scale(2)" />
-      <IconButton :icon="ChevronLeft" label="Earlier" :disabled="isWhole" @click="zoom.pan(-0.5)" />
-      <IconButton :icon="ChevronRight" label="Later" :disabled="isWhole" @click="zoom.pan(0.5)" />
+      <ZoomBar />
       <p class="grow clip muted small">
         Drag or scroll to zoom, click to move the cursor, drag with Shift to pick a range.
       </p>

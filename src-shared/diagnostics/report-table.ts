@@ -38,13 +38,7 @@ export class ReportTable<Name extends string = never> implements TimedRows {
 
   /** The last row at or before a time, or -1. */
   rowAt(t: number): number {
-    let [low, high] = [0, this.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.timeAt(middle) <= t) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return this.times.lastRowUpTo(t, this.length);
   }
 
   /** As `rowAt`, but -1 also where that report is too old to stand for the time. */

@@ -100,6 +100,17 @@ export class Column {
     return extent;
   }
 
+  /** In a column whose first `length` values never fall: the last row whose value is at most `value`, or -1. */
+  lastRowUpTo(value: number, length: number): number {
+    let [low, high] = [0, length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.get(middle) <= value) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
   /** The last row up to `row` that has a value, or -1. */
   lastValueRow(row: number): number {
     let [low, high] = [-1, row];

@@ -214,13 +214,7 @@ export class History {
 
   /** The last row at or before a time, or -1. */
   rowAt(t: number): number {
-    let [low, high] = [0, this.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.timeAt(middle) <= t) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return this.columns.t.lastRowUpTo(t, this.length);
   }
 
   /** The epoch of a row, less what only analysis needs: its elapsed time and its sky reports. */

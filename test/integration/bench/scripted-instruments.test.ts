@@ -134,7 +134,7 @@ describe('with an attenuator on loopback', () => {
     expect(result.steps).toMatchObject([
       {
         passed: false,
-        detail: expect.stringMatching(/at least 24 dB.*Mini-Circuits attenuator at tcp:.*clamped 26 dB/),
+        detail: expect.stringMatching(/still held at 24 dB.*Mini-Circuits attenuator at tcp:.*clamped 26 dB/),
       },
       { passed: true },
     ]);

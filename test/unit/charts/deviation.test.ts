@@ -21,7 +21,9 @@ function plotOf(history) {
     ...fixes,
     radiusAxis,
     rings: series.filter(({ type }) => type === 'line').map(({ data }) => data[0][0]),
-    marks: series.find(({ symbol }) => symbol === 'triangle').data.map(({ value }) => value[1]),
+    marks: series
+      .flatMap(({ symbol, data }) => (symbol === 'triangle' ? data : []))
+      .map(({ value }) => value[1]),
   };
 }
 
