@@ -2,12 +2,8 @@ import { recoveriesOf } from '@shared/analysis/bench';
 import type { Subject } from '@shared/analysis/study';
 import type { BenchOutline } from '@shared/bench/bench-file';
 import { DASH, formatDuration, formatNumber } from '@shared/format';
-import {
-  RECOVERY_KINDS,
-  RECOVERY_NAMES,
-  RECOVERY_OUTCOME_NAMES,
-  SWEEP_NAMES,
-} from '@shared/pipeline/bench-events';
+import { RECOVERY_OUTCOME_NAMES } from '@shared/pipeline/bench-events';
+import { RECOVERY_KINDS, RECOVERY_NAMES, SWEEP_NAMES } from '@shared/pipeline/bench-kinds';
 import { markup, section, table, type Content, type Markup } from './markup';
 import { nameOf } from './subject-sections';
 

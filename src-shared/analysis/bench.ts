@@ -1,11 +1,6 @@
 import type { TimeRange } from '../history/history';
-import {
-  SWEEP_KINDS,
-  type Recovery,
-  type RecoveryKind,
-  type SweepKind,
-  type SweepLevel,
-} from '../pipeline/bench-events';
+import type { Recovery, SweepLevel } from '../pipeline/bench-events';
+import { SWEEP_KINDS, type RecoveryKind, type SweepKind } from '../pipeline/bench-kinds';
 import type { SessionEvent } from '../pipeline/events';
 import { ttffFigures, type TtffFigures } from './ttff';
 

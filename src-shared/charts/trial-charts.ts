@@ -1,13 +1,8 @@
 import type { EChartsOption } from 'echarts';
 import { lastSweep, recoveriesOf } from '../analysis/bench';
 import type { Subject } from '../analysis/study';
-import {
-  RECOVERY_KINDS,
-  RECOVERY_NAMES,
-  SWEEP_KINDS,
-  SWEEP_NAMES,
-  type SweepLevel,
-} from '../pipeline/bench-events';
+import type { SweepLevel } from '../pipeline/bench-events';
+import { RECOVERY_KINDS, RECOVERY_NAMES, SWEEP_KINDS, SWEEP_NAMES } from '../pipeline/bench-kinds';
 import { RESET_MODES, startName } from '../protocol/commands/reset-command';
 import { frame, roundUp } from './base';
 import { curves, type TitledChart } from './curves';

@@ -2,6 +2,8 @@ import { pack, packedValue, type PackedChunk, type PlainChunk } from './packed-c
 
 const CHUNK_BITS = 12;
 const CHUNK_ROWS = 1 << CHUNK_BITS;
+/** Up to this many, which is 27 hours at 1 Hz, packing would cost more time than its memory is worth. */
+const PLAIN_CHUNKS = 24;
 const ROW_MASK = CHUNK_ROWS - 1;
 /** A chunk's summary has three levels of blocks, of 64, 512 and 4096 rows. Level 0 is the rows themselves. */
 const LEVEL_BITS = [0, 6, 9, 12];
@@ -26,9 +28,10 @@ export interface Extent {
   holes: boolean;
 }
 
-/** One number per row, or NaN for none. It grows by chunks, and packs those that it leaves behind. A stretch with no values takes no memory. */
+/** One number per row, or NaN for none. It grows by chunks, and once it is long it packs those that are full. A stretch with no values takes no memory. */
 export class Column {
   private readonly summaries: (Float32Array | undefined)[] = [];
+  private packedUpTo = 0;
   private readonly isFloat: boolean;
   private readonly scale: number;
   private readonly min: number;
@@ -123,13 +126,22 @@ export class Column {
     return low;
   }
 
-  /** A chunk to write to. For a new one at the end, the last one is packed and gives up its array. */
+  /** Packs the chunks that there are, and gives an array that this has freed. */
+  private packAll(): PlainChunk | null {
+    let freed: PlainChunk | null = null;
+    for (; this.packedUpTo < this.chunks.length; this.packedUpTo++) {
+      const chunk = this.chunks[this.packedUpTo];
+      const packed = ArrayBuffer.isView(chunk) && pack(chunk);
+      if (packed) [this.chunks[this.packedUpTo], freed] = [packed, chunk];
+    }
+    return freed;
+  }
+
+  /** A chunk to write to, in place of one that is packed or missing. */
   private plain(index: number): PlainChunk {
-    const { chunks } = this;
-    const [known, last] = [chunks[index] as PackedChunk | undefined, chunks.at(-1)];
-    const packed = index >= chunks.length && ArrayBuffer.isView(last) && pack(last);
-    if (packed) chunks[chunks.length - 1] = packed;
-    const chunk = packed ? last : new ARRAYS[this.encoding.kind](CHUNK_ROWS);
+    const known = this.chunks[index] as PackedChunk | undefined;
+    const freed = index >= Math.max(PLAIN_CHUNKS, this.chunks.length) ? this.packAll() : null;
+    const chunk = freed ?? new ARRAYS[this.encoding.kind](CHUNK_ROWS);
     if (!known) return chunk.fill(this.isFloat ? NaN : 0);
     for (let row = 0; row < CHUNK_ROWS; row++) chunk[row] = packedValue(known, row);
     return chunk;

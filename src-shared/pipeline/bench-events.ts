@@ -1,15 +1,5 @@
 import * as z from 'zod/mini';
-
-export const SWEEP_KINDS = ['tracking', 'acquisition'] as const;
-export type SweepKind = (typeof SWEEP_KINDS)[number];
-export const SWEEP_NAMES: Record<SweepKind, string> = { tracking: 'Tracking', acquisition: 'Acquisition' };
-
-export const RECOVERY_KINDS = ['reacquisition', 'power'] as const;
-export type RecoveryKind = (typeof RECOVERY_KINDS)[number];
-export const RECOVERY_NAMES: Record<RecoveryKind, string> = {
-  reacquisition: 'Reacquisition',
-  power: 'TTFF from power-on',
-};
+import { RECOVERY_KINDS, SWEEP_KINDS } from './bench-kinds';
 
 const number = z.number();
 /** `dbm` is the level at the receiver, where the bench knows it. */

@@ -53,7 +53,8 @@ function timeOnce({ command, args, input, check }: Program): Timing {
   const started = performance.now();
   const run = spawnSync(command, isNode ? ['--require', beside('report-usage.cjs'), ...args] : args, {
     stdio: [stdin, input === undefined ? 'pipe' : 'ignore', 'inherit'],
-    env: { ...process.env, USAGE_FILE: usageFile },
+    // Node would parse these certificates at each start, which is the work of neither program.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, USAGE_FILE: usageFile },
     encoding: 'utf8',
   });
   const seconds = (performance.now() - started) / 1000;

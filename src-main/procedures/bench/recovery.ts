@@ -5,7 +5,8 @@ import {
   type Reacquire,
 } from '@shared/bench/methods';
 import { formatCount } from '@shared/format';
-import { RECOVERY_OUTCOME_NAMES, type Recovery, type RecoveryKind } from '@shared/pipeline/bench-events';
+import { RECOVERY_OUTCOME_NAMES, type Recovery } from '@shared/pipeline/bench-events';
+import type { RecoveryKind } from '@shared/pipeline/bench-kinds';
 import type { ProcedureResult } from '@shared/receiver/procedure-progress';
 import type { Level } from '../../instruments/bench';
 import { sleep } from '../../time/clock';

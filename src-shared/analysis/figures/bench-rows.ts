@@ -1,4 +1,4 @@
-import { RECOVERY_NAMES, SWEEP_KINDS, SWEEP_NAMES, type SweepKind } from '../../pipeline/bench-events';
+import { RECOVERY_NAMES, SWEEP_KINDS, SWEEP_NAMES, type SweepKind } from '../../pipeline/bench-kinds';
 import type { Figures } from '../analyser';
 import { lastSweep } from '../bench';
 import { group, whole, type FigureSpec, type Row } from './figure-spec';

@@ -42,6 +42,7 @@ test('the extent of any rows is what a plain scan finds, also after a later chan
   );
 });
 
+const LONG = 110_000;
 const PATTERNS = {
   steady: () => 7.25,
   'changing seldom': (row) => (row % 900 < 30 ? null : Math.floor(row / 300) / 10),
@@ -56,13 +57,13 @@ const bytesIn = (value) =>
     : Object.values(typeof value === 'object' ? value : {}).reduce((sum, part) => sum + bytesIn(part), 0);
 
 test.each(Object.keys(PATTERNS))('values that are %s come back whole, in another thread too', (name) => {
-  const values = Array.from({ length: 13_000 }, (_, row) => PATTERNS[name](row));
+  const values = Array.from({ length: LONG }, (_, row) => PATTERNS[name](row));
   const column = new Column({ kind: 'f64' });
   values.forEach((value, row) => column.set(row, value));
   const copy = new Column({ kind: 'f64' }, structuredClone(column.chunks));
-  expect(values.map((_, row) => copy.value(row))).toEqual(values);
+  expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
   copy.set(4100, (values[4100] = -1));
-  expect(values.map((_, row) => copy.value(row))).toEqual(values);
+  expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
 });
 
 test.each([
@@ -70,8 +71,8 @@ test.each([
   ['changing seldom', 0.01],
   ['rising as time does', 0.01],
   ['among few values', 0.2],
-])('a full chunk of values that are %s takes at most %d of their size', (name, share) => {
+])('in a long column, a chunk of values that are %s takes at most %d of their size', (name, share) => {
   const column = new Column({ kind: 'f64' });
-  for (let row = 0; row <= 4096; row++) column.set(row, PATTERNS[name](row + 1) ?? (row === 4096 ? 0 : null));
+  for (let row = 0; row < LONG; row++) column.set(row, PATTERNS[name](row));
   expect(bytesIn(column.chunks[0])).toBeLessThan(share * 4096 * 8);
 });
