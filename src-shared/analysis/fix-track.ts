@@ -3,7 +3,7 @@ import { Column } from '../history/column';
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
-import { pinningOf, type Pinning } from './pinned';
+import { PinningMeter, type Pinning } from './pinned';
 import { offsetsFromTrack, ReferenceTrack } from './reference-track';
 import { Samples } from './statistics';
 import { unfolded, type Height, type Reference, type TrackData } from './track-data';
@@ -26,6 +26,7 @@ const SCATTER_POINTS = 2000;
 /** The measured fixes of a session, and their offsets from their mean or from a reference. */
 export class FixTrack {
   private readonly motion = new MotionDetector();
+  private readonly pins = new PinningMeter();
   private readonly sums = { x: 0, y: 0, z: 0, altMsl: 0, altEllipsoid: 0 };
   private readonly heights = { altMsl: 0, altEllipsoid: 0 };
   private readonly t = new Samples();
@@ -69,8 +70,7 @@ export class FixTrack {
   }
 
   get pinning(): Pinning {
-    const { lat, lon } = this.columns;
-    return pinningOf(this.t.values, lat, lon);
+    return this.pins.result();
   }
 
   /** Gives the fix's place in ECEF. */
@@ -99,6 +99,7 @@ export class FixTrack {
     if (altEllipsoid !== null) heights.altEllipsoid++;
     if (step.votes === 0) step.metres = epoch.resolution;
     step.votes += step.metres === epoch.resolution ? 1 : -1;
+    this.pins.add(epoch);
     this.motion.add(point, epoch.speed);
     return point;
   }

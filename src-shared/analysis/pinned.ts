@@ -1,4 +1,4 @@
-import type { Column } from '../history/column';
+import type { FixedEpoch } from '../navigation/epoch';
 
 /** A healthy module at four decimals of a minute repeats itself for some seconds, but not for this long. */
 const PINNED = { ms: 30_000, fixes: 10 };
@@ -24,17 +24,38 @@ export interface Pinning {
 export const NOT_PINNED: Pinning = { share: 0, first: null };
 
 /** Finds the long runs of one latitude and longitude. A short track that never moves at all is one. */
-export function pinningOf(t: Float64Array, lat: Column, lon: Column): Pinning {
-  let [pinned, start] = [0, 0];
-  let first: Pinning['first'] = null;
-  for (let at = 1; at <= t.length; at++) {
-    if (at < t.length && lat.get(at) === lat.get(start) && lon.get(at) === lon.get(start)) continue;
-    const fixes = at - start;
-    if (fixes >= PINNED.fixes && (t[at - 1]! - t[start]! >= PINNED.ms || fixes === t.length)) {
-      pinned += fixes;
-      first ??= { t: t[start]!, fixes };
+export class PinningMeter {
+  private fixes = 0;
+  private pinned = 0;
+  private first: Pinning['first'] = null;
+  private readonly run = { lat: NaN, lon: NaN, from: NaN, to: NaN, fixes: 0 };
+
+  add({ t, lat, lon }: FixedEpoch): void {
+    const { run } = this;
+    if (lat !== run.lat || lon !== run.lon) {
+      if (this.isPinned(false)) {
+        this.pinned += run.fixes;
+        this.first ??= { t: run.from, fixes: run.fixes };
+      }
+      run.lat = lat;
+      run.lon = lon;
+      run.from = t;
+      run.fixes = 0;
     }
-    start = at;
+    run.to = t;
+    run.fixes++;
+    this.fixes++;
   }
-  return { share: pinned && pinned / t.length, first };
+
+  result(): Pinning {
+    const { run, fixes, pinned, first } = this;
+    return this.isPinned(run.fixes === fixes)
+      ? { share: (pinned + run.fixes) / fixes, first: first ?? { t: run.from, fixes: run.fixes } }
+      : { share: pinned && pinned / fixes, first };
+  }
+
+  private isPinned(isWholeTrack: boolean): boolean {
+    const { from, to, fixes } = this.run;
+    return fixes >= PINNED.fixes && (to - from >= PINNED.ms || isWholeTrack);
+  }
 }
