@@ -2,11 +2,13 @@
 import type { EChartsOption } from 'echarts';
 import { CanvasRenderer } from 'echarts/renderers';
 import { onBeforeUnmount, useTemplateRef, watch } from 'vue';
+import type { Drawing } from '@shared/charts/drawing';
 import { init, use } from '@shared/charts/engine';
 import { afterAnswers } from '../composables/query';
 import { pixelRatio, useSize } from '../composables/size';
+import ChartDrawing from './ChartDrawing.vue';
 
-const props = defineProps<{ option: EChartsOption | null; label: string }>();
+const props = defineProps<{ option?: EChartsOption | null; drawing?: Drawing | null; label: string }>();
 const emit = defineEmits<{ resize: [size: { width: number; height: number }] }>();
 
 // A canvas is drawn in two thirds of the time of an SVG.
@@ -19,6 +21,7 @@ let chart: ReturnType<typeof init> | null = null;
 watch([width, height, pixelRatio], ([width, height, devicePixelRatio]) => {
   if (width === 0 || height === 0) return;
   emit('resize', { width, height });
+  if (props.drawing !== undefined) return;
   if (chart?.getDevicePixelRatio() === devicePixelRatio) return chart.resize({ width, height });
   chart?.dispose();
   chart = init(surface.value, null, { renderer: 'canvas', width, height, devicePixelRatio });
@@ -51,7 +54,9 @@ onBeforeUnmount(() => {
 
 <template>
   <div class="chart">
-    <div role="img" class="fill" :aria-label="label"><div ref="surface" class="surface" /></div>
+    <div role="img" class="fill" :aria-label="label">
+      <div ref="surface" class="surface"><ChartDrawing v-if="drawing" :drawing="drawing" /></div>
+    </div>
     <slot />
   </div>
 </template>
@@ -69,5 +74,9 @@ onBeforeUnmount(() => {
 }
 .surface {
   height: 100%;
+  user-select: none;
+}
+svg {
+  display: block;
 }
 </style>

@@ -8,6 +8,8 @@ import {
   DropdownMenuRoot,
   DropdownMenuTrigger,
 } from 'reka-ui';
+import { drawingSvg, type Drawing } from '@shared/charts/drawing';
+import { chartSvg } from '@shared/charts/engine';
 import { ask } from '../api';
 import { useApp } from '../stores/app';
 import { palette } from '../styles/theme';
@@ -19,7 +21,9 @@ import PanelCard from './PanelCard.vue';
 
 const props = defineProps<{
   title: string;
-  option: EChartsOption | null;
+  /** A chart has either of these, which is null until there is something to draw. */
+  option?: EChartsOption | null;
+  drawing?: Drawing | null;
   /** What the chart shows, for those who cannot see it. */
   summary?: string;
   /** Why there is nothing to draw. */
@@ -35,8 +39,12 @@ function resized(size: { width: number; height: number }): void {
 }
 
 async function save(format: 'png' | 'svg'): Promise<void> {
-  const option = { ...props.option, backgroundColor: palette.value.surface };
-  const data = await chartImage(option, format, width.value, height.value);
+  // On its own background, so that it can be read in any document.
+  const backgroundColor = palette.value.surface;
+  const svg = props.drawing
+    ? drawingSvg(props.drawing, width.value, height.value, backgroundColor)
+    : chartSvg({ ...props.option, backgroundColor }, width.value, height.value);
+  const data = await chartImage(svg, format, width.value, height.value);
   await ask('saveChart', { title: props.title, format, data });
 }
 </script>
@@ -46,7 +54,7 @@ async function save(format: 'png' | 'svg'): Promise<void> {
     <template #aside><slot name="aside" /></template>
     <template #tools>
       <DropdownMenuRoot :modal="false">
-        <DropdownMenuTrigger as-child :disabled="!option || !!empty">
+        <DropdownMenuTrigger as-child :disabled="!(option ?? drawing) || !!empty">
           <IconButton :icon="ImageDown" :label="`Save ${title} as an image`" />
         </DropdownMenuTrigger>
         <DropdownMenuPortal>
@@ -60,6 +68,7 @@ async function save(format: 'png' | 'svg'): Promise<void> {
     <slot name="above" />
     <ChartCanvas
       :option="empty ? null : option"
+      :drawing="empty && drawing ? null : drawing"
       :label="summary ? `${title}: ${summary}` : title"
       @resize="resized"
     >

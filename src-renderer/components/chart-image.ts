@@ -1,16 +1,12 @@
-import type { EChartsOption } from 'echarts';
-import { chartSvg } from '@shared/charts/engine';
-
 const PNG_SCALE = 2;
 
-/** A chart as a file's bytes, on its own background so that it can be read in any document. */
+/** A chart's SVG as a file's bytes. */
 export async function chartImage(
-  option: EChartsOption,
+  svg: string,
   format: 'png' | 'svg',
   width: number,
   height: number,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const svg = chartSvg(option, width, height);
   if (format === 'svg') return new TextEncoder().encode(svg);
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { topFour } from '@shared/navigation/top-four';
-import { snrBars } from '@shared/charts/sky-charts';
+import { snrBars } from '@shared/charts/snr-bars';
 import { formatNumber } from '@shared/format';
 import { satelliteKey, satelliteName } from '@shared/gnss/satellite';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -10,10 +10,12 @@ import { palette } from '../styles/theme';
 import { noSatellitesText } from './no-satellites';
 
 const app = useApp();
-const width = ref(0);
+const [width, height] = [ref(0), ref(0)];
 const sky = computed(() => app.epoch?.sky);
-const option = computed(
-  () => app.epoch && snrBars(palette.value, app.epoch, app.satelliteStyles, width.value),
+const drawing = computed(() =>
+  app.epoch && width.value > 0
+    ? snrBars(palette.value, app.epoch, app.satelliteStyles, { width: width.value, height: height.value })
+    : null,
 );
 const summary = computed(() =>
   sky.value?.satellites
@@ -28,8 +30,9 @@ const summary = computed(() =>
 <template>
   <ChartPanel
     v-model:width="width"
+    v-model:height="height"
     title="C/N0 by satellite"
-    :option="option"
+    :drawing="drawing"
     :summary="summary"
     :empty="sky?.satellites.length ? null : noSatellitesText(app.live !== null, app.protocol)"
   >

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { skyPlot } from '@shared/charts/sky-charts';
+import { skyPlot } from '@shared/charts/sky-plot';
 import { hasDirection } from '@shared/gnss/satellite';
 import type { Trail } from '@shared/history/sky-trails';
 import ChartPanel from '../components/ChartPanel.vue';
@@ -13,16 +13,13 @@ const props = defineProps<{ trails: Trail[] | null }>();
 const app = useApp();
 const [width, height] = [ref(0), ref(0)];
 /** Satellites move by a degree in minutes, so most epochs give the same picture. */
-const option = stable(
-  () =>
-    app.epoch &&
-    skyPlot(
-      palette.value,
-      app.epoch,
-      app.satelliteStyles,
-      props.trails ?? [],
-      Math.min(width.value, height.value),
-    ),
+const drawing = stable(() =>
+  app.epoch && width.value > 0
+    ? skyPlot(palette.value, app.epoch, app.satelliteStyles, props.trails ?? [], {
+        width: width.value,
+        height: height.value,
+      })
+    : null,
 );
 const empty = computed(() => {
   const satellites = app.epoch?.sky.satellites ?? [];
@@ -32,7 +29,7 @@ const empty = computed(() => {
 </script>
 
 <template>
-  <ChartPanel v-model:width="width" v-model:height="height" title="Sky" :option="option" :empty="empty">
+  <ChartPanel v-model:width="width" v-model:height="height" title="Sky" :drawing="drawing" :empty="empty">
     <template #footer>
       <p class="row key"><i class="used" />Used <i />Tracked <i class="unheard" />No signal</p>
     </template>

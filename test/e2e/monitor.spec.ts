@@ -6,8 +6,10 @@ import { expect, test } from './support/fixtures';
 import { epochs, receivedIn, writeIn } from './support/logs';
 
 async function expectCharts(app: App, position = /Deviation|Track/) {
-  for (const name of ['Sky', 'C/N0 by satellite', 'C/N0 over time', 'DOP over time', position]) {
-    const chart = app.page.getByRole('region', { name, exact: true }).getByRole('img').first();
+  for (const name of ['Sky', 'C/N0 by satellite'])
+    await expect(app.panel(name).getByRole('img').first()).toContainText(/G\d\d/);
+  for (const name of ['C/N0 over time', 'DOP over time', position]) {
+    const chart = app.page.getByRole('region', { name, exact: true });
     await expect.poll(() => colouredPixels(chart)).toBeGreaterThan(10);
   }
 }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { chartSvg, init } from '@shared/charts/engine';
+import { drawingSvg, label } from '@shared/charts/drawing';
+import { chartSvg } from '@shared/charts/engine';
 import { placeLabels } from '@shared/charts/label-layout';
 import { PALETTES } from '@shared/charts/palette';
-import { skyPlot, snrBars } from '@shared/charts/sky-charts';
+import { skyPlot } from '@shared/charts/sky-plot';
+import { snrBars } from '@shared/charts/snr-bars';
 import { ttffHistogram } from '@shared/charts/trial-charts';
 import { timeChart } from '@shared/charts/time-chart';
 import { BENCH_START, burst } from '../../support/bench-log';
@@ -13,18 +15,21 @@ const [EPOCH] = epochsOf(burst(0) + sentences('GPGSV,1,1,04,01,90,000,47,02,30,0
 const labelsOf = (svg: string) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text);
 
 test('the sky plot has north up and east to the right, and leaves out a satellite with no direction', () => {
-  const svg = chartSvg(skyPlot(light, EPOCH!, {}, [], 300), 300, 300);
-  const placeOf = (name: string) =>
-    new RegExp(`translate\\(([\\d.]+) ([\\d.]+)\\)[^>]*>${name}<`).exec(svg)!.slice(1).map(Number) as [
-      number,
-      number,
-    ];
-  const [zenith, east, south] = [placeOf('G01'), placeOf('G02'), placeOf('G03')];
+  const trails = [{ satellite: 2, points: [[0, 270] as [number, number], [30, 90] as [number, number]] }];
+  const drawing = skyPlot(light, EPOCH!, {}, trails, { width: 400, height: 300 });
+  const marks = drawing.filter(({ tag, attributes }) => tag === 'circle' && attributes.fill);
   // 30° of elevation is two thirds of the way out, in a circle of 86 % of 150 px.
-  expect(
-    [east[0] - zenith[0], east[1] - zenith[1], south[0] - zenith[0], south[1] - zenith[1]].map(Math.round),
-  ).toEqual([86, 0, 0, 86]);
-  expect(labelsOf(svg)).not.toContain('G11');
+  expect(marks.map(({ attributes }) => [attributes.cx, attributes.cy].map(Math.round))).toEqual([
+    [200, 150],
+    [286, 150],
+    [200, 236],
+  ]);
+  expect(drawing.find(({ tag }) => tag === 'polyline').attributes.points).toBe('71.0 150.0 286.0 150.0');
+  expect(drawing.map(({ text }) => text).filter((text) => text?.startsWith('G'))).toEqual([
+    'G01',
+    'G02',
+    'G03',
+  ]);
 });
 
 test('satellites in one spot get their labels on different sides', () => {
@@ -36,20 +41,26 @@ test('satellites in one spot get their labels on different sides', () => {
   ]);
 });
 
-test('the bars show every satellite, with a dash for no signal', () => {
-  expect(labelsOf(chartSvg(snrBars(light, EPOCH!, {}, 400), 400, 200))).toEqual(
+test('the bars show every satellite to scale, with a dash for no signal', () => {
+  // 120 px are left for 60 dB-Hz.
+  const drawing = snrBars(light, EPOCH!, {}, { width: 400, height: 168 });
+  expect(drawing.flatMap(({ attributes }) => attributes.height ?? [])).toEqual([94, 76, 0, 66]);
+  expect(labelsOf(drawingSvg(drawing, 400, 168, 'white'))).toEqual(
     expect.arrayContaining(['G03', 'G11', '47', '33', '–']),
   );
 });
 
-test("the bars' values stand on end while there is little room, and lie flat again once there is more", () => {
-  const chart = init(null, null, { renderer: 'svg', ssr: true, width: 400, height: 200 });
-  const isTurnedAt = (width: number) => {
-    chart.setOption(snrBars(light, EPOCH!, {}, width), { notMerge: true });
-    return /<text[^>]*matrix[^>]*>47</.test(chart.renderToSVGString());
-  };
-  expect([isTurnedAt(115), isTurnedAt(400)]).toEqual([true, false]);
-  chart.dispose();
+test("the bars' values stand on end while there is little room", () => {
+  const isTurnedAt = (width: number) =>
+    'transform' in
+    snrBars(light, EPOCH!, {}, { width, height: 200 }).find(({ text }) => text === '47').attributes;
+  expect([isTurnedAt(125), isTurnedAt(400)]).toEqual([true, false]);
+});
+
+test('text in a saved drawing stays text', () => {
+  expect(drawingSvg([label('<b>&', 0, 0, '"red')], 10, 10, 'white')).toContain(
+    'fill="&#34;red">&#60;b&#62;&#38;<',
+  );
 });
 
 test('a time chart is labelled in UTC or from the start, and lifts its pen over a gap', () => {

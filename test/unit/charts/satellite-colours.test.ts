@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { PALETTES, satelliteColour } from '@shared/charts/palette';
-import { skyPlot, snrBars } from '@shared/charts/sky-charts';
+import { skyPlot } from '@shared/charts/sky-plot';
+import { snrBars } from '@shared/charts/snr-bars';
 import { lookOf } from '@shared/charts/time-chart';
 import { History } from '@shared/history/history';
 import { SATELLITE_COLOURS } from '@shared/history/satellite-styles';
@@ -46,10 +47,10 @@ test('a satellite has one colour in the sky, the bars and the lines, and a crowd
   const history = trackOf(1, () => hearing(prns));
   const [epoch, styles, { dark }] = [history.epochAt(0), history.styles.at(0), PALETTES];
   const looks = prns.map((satellite) => lookOf(dark, { name: '', satellite, points: [] }, 0, styles));
-  for (const { data } of [
-    skyPlot(dark, epoch, styles, [], 300).series.find(({ type }) => type === 'scatter'),
-    snrBars(dark, epoch, styles, 400).series,
-  ])
-    expect(data.map(({ itemStyle }) => itemStyle.color)).toEqual(looks.map(({ colour }) => colour));
+  const size = { width: 400, height: 300 };
+  for (const drawing of [skyPlot(dark, epoch, styles, [], size), snrBars(dark, epoch, styles, size)]) {
+    const marks = drawing.filter(({ tag, attributes }) => tag !== 'text' && attributes.fill);
+    expect(marks.map(({ attributes }) => attributes.fill)).toEqual(looks.map(({ colour }) => colour));
+  }
   expect(new Set(looks.map((look) => JSON.stringify(look))).size).toBe(30);
 });

@@ -1,0 +1,55 @@
+import { CHART_FONT, FONT_SIZE } from './base';
+
+type Attributes = Record<string, string | number>;
+
+/** An SVG element. */
+export interface Shape {
+  tag: 'line' | 'rect' | 'circle' | 'polyline' | 'text';
+  attributes: Attributes;
+  text?: string;
+}
+
+/**
+ * A chart as plain shapes, in pixels. It is for the two charts that change with every epoch: ECharts would set up
+ * their axes anew each time, and this changes only the shapes that moved.
+ */
+export type Drawing = Shape[];
+
+export const DRAWING_STYLE = {
+  'font-family': CHART_FONT,
+  'font-size': FONT_SIZE,
+  'text-anchor': 'middle',
+  'dominant-baseline': 'central',
+  fill: 'none',
+};
+
+export function shape(tag: Shape['tag'], attributes: Attributes): Shape {
+  return { tag, attributes };
+}
+
+/** Centred on its place, unless `more` says otherwise. */
+export function label(text: string, x: number, y: number, fill: string, more: Attributes = {}): Shape {
+  return { tag: 'text', attributes: { x, y, fill, ...more }, text };
+}
+
+/** Turns a label to read upwards. */
+export function upright(x: number, y: number): Attributes {
+  return { transform: `rotate(-90 ${x} ${y})` };
+}
+
+const escaped = (text: string | number): string =>
+  String(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+function element(tag: string, attributes: Attributes, content: string): string {
+  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(value)}"`);
+  return `<${tag}${written.join('')}>${content}</${tag}>`;
+}
+
+export function drawingSvg(drawing: Drawing, width: number, height: number, background: string): string {
+  const shapes = [shape('rect', { width, height, fill: background }), ...drawing];
+  return element(
+    'svg',
+    { xmlns: 'http://www.w3.org/2000/svg', width, height, ...DRAWING_STYLE },
+    shapes.map(({ tag, attributes, text = '' }) => element(tag, attributes, escaped(text))).join(''),
+  );
+}
