@@ -1,5 +1,5 @@
 import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../gnss/geodesy';
-import { Column } from '../history/column';
+import { Column, type Encoding } from '../history/column';
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
@@ -22,6 +22,8 @@ export interface Scatter {
 }
 
 const SCATTER_POINTS = 2000;
+/** For a day at 1 Hz, packing would cost `stats` more time than the memory is worth. */
+const ENCODING: Encoding = { kind: 'f64', plainRows: 100_000 };
 
 /** The measured fixes of a session, and their offsets from their mean or from a reference. */
 export class FixTrack {
@@ -31,12 +33,12 @@ export class FixTrack {
   private readonly heights = { altMsl: 0, altEllipsoid: 0 };
   private readonly t = new Samples();
   private readonly columns = {
-    utc: new Column({ kind: 'f64' }),
-    lat: new Column({ kind: 'f64' }),
-    lon: new Column({ kind: 'f64' }),
-    altMsl: new Column({ kind: 'f64' }),
-    altEllipsoid: new Column({ kind: 'f64' }),
-    speed: new Column({ kind: 'f64' }),
+    utc: new Column(ENCODING),
+    lat: new Column(ENCODING),
+    lon: new Column(ENCODING),
+    altMsl: new Column(ENCODING),
+    altEllipsoid: new Column(ENCODING),
+    speed: new Column(ENCODING),
   };
   /** The commonest step, by a running majority vote: some loggers drop trailing zeros. */
   private readonly step: { metres: number | null; votes: number } = { metres: null, votes: 0 };
@@ -169,7 +171,7 @@ export class FixTrack {
   private offsetsFromPoint(point: Point, height: Height | null): Offsets {
     const { length, columns } = this;
     const frame = new LocalFrame(point);
-    const [east, north, up] = [new Float64Array(length), new Float64Array(length), new Float64Array(length)];
+    const [east, north, up] = [new Float32Array(length), new Float32Array(length), new Float32Array(length)];
     const [heights, level] = [this.heightColumn(height ?? 'altMsl'), (height && point[height]) ?? NaN];
     for (let at = 0; at < length; at++) {
       const offset = unfolded(frame.offsetOf(toEcef(columns.lat.get(at), columns.lon.get(at), 0)));

@@ -1,11 +1,11 @@
 import { percentile, selectPercentile } from './statistics';
 
-/** Each fix's offset from where it should be, in metres. `up` is NaN where a height is missing. */
+/** Each fix's offset from where it should be, in metres to seven digits. `up` is NaN where a height is missing. */
 export interface Offsets {
   t: Float64Array;
-  east: Float64Array;
-  north: Float64Array;
-  up: Float64Array;
+  east: Float32Array;
+  north: Float32Array;
+  up: Float32Array;
 }
 
 export interface ErrorFigures {
@@ -28,18 +28,18 @@ export interface ErrorPlots {
 
 const TIME_STRETCHES = 400;
 
-function horizontalErrors({ east, north }: Offsets): Float64Array {
-  const errors = new Float64Array(east.length);
+function horizontalErrors({ east, north }: Offsets): Float32Array {
+  const errors = new Float32Array(east.length);
   for (let at = 0; at < errors.length; at++) errors[at] = Math.sqrt(east[at]! ** 2 + north[at]! ** 2);
   return errors;
 }
 
 /** Fills `squares` with the squared vertical errors, or the 3D ones, of the fixes that have a height. */
 function fillWithHeights(
-  squares: Float64Array,
+  squares: Float32Array,
   { east, north, up }: Offsets,
   spatial: boolean,
-): Float64Array {
+): Float32Array {
   for (let at = 0, count = 0; at < up.length; at++) {
     const horizontal = spatial ? east[at]! * east[at]! + north[at]! * north[at]! : 0;
     const square = horizontal + up[at]! * up[at]!;
@@ -53,7 +53,7 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
   const count = east.length;
   if (count === 0) return null;
   // Squares rank as the errors do. One array holds each kind in turn.
-  const squares = new Float64Array(count);
+  const squares = new Float32Array(count);
   const sum = { east: 0, north: 0, up: 0, horizontal: 0, vertical: 0, spatial: 0 };
   let heights = 0;
   let greatest = 0;
@@ -70,7 +70,7 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
     sum.vertical += height * height;
     sum.spatial += square + height * height;
   }
-  const ranked = (values: Float64Array, percent: number): number =>
+  const ranked = (values: Float32Array, percent: number): number =>
     Math.sqrt(selectPercentile(values, percent));
   const [cep50, cep95] = [ranked(squares, 50), ranked(squares, 95)];
   const summary = (kind: 'vertical' | 'spatial'): { count: number; rms: number; p95: number } => ({
@@ -95,7 +95,11 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
 }
 
 /** Time and value in turn: the least and the greatest of each stretch, with NaN at a gap. */
-export function extremesOverTime(t: Float64Array, values: Float64Array, intervalMs: number): Float64Array {
+export function extremesOverTime(
+  t: Float64Array,
+  values: ArrayLike<number>,
+  intervalMs: number,
+): Float64Array {
   const points: number[] = [];
   const stretch = Math.ceil(values.length / TIME_STRETCHES);
   const gapMs = Math.max(2.5 * intervalMs, (t.at(-1)! - t[0]!) / TIME_STRETCHES);

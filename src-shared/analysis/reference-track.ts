@@ -67,5 +67,10 @@ export function offsetsFromTrack(own: TrackData, reference: ReferenceTrack, heig
     north.push(offset[1]);
     up.push(height ? own[height][at]! - truth.value(reference.data[height]) : NaN);
   });
-  return { t: t.values, east: east.values, north: north.values, up: up.values };
+  return {
+    t: t.values,
+    east: Float32Array.from(east.values),
+    north: Float32Array.from(north.values),
+    up: Float32Array.from(up.values),
+  };
 }

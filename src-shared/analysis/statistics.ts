@@ -70,7 +70,7 @@ const SAMPLE_SIZE = 2000;
 const SAMPLE_MARGIN = 4;
 
 /** The same percentile, sorting only the values near it. It reorders `values`, which must hold no NaN. */
-export function selectPercentile(values: Float64Array, percent: number): number {
+export function selectPercentile(values: Float32Array | Float64Array, percent: number): number {
   const stride = values.length / SAMPLE_SIZE;
   if (stride < 4) return percentile(values.sort(), percent);
   const sample = new Float64Array(SAMPLE_SIZE).map((_, at) => values[Math.floor(at * stride)]!).sort();

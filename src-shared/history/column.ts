@@ -2,8 +2,6 @@ import { pack, packedValue, type PackedChunk, type PlainChunk } from './packed-c
 
 const CHUNK_BITS = 12;
 const CHUNK_ROWS = 1 << CHUNK_BITS;
-/** Up to this many, which is 27 hours at 1 Hz, packing would cost more time than its memory is worth. */
-const PLAIN_CHUNKS = 24;
 const ROW_MASK = CHUNK_ROWS - 1;
 /** A chunk's summary has three levels of blocks, of 64, 512 and 4096 rows. Level 0 is the rows themselves. */
 const LEVEL_BITS = [0, 6, 9, 12];
@@ -17,6 +15,8 @@ export interface Encoding {
   kind: keyof typeof ARRAYS;
   scale?: number;
   min?: number;
+  /** Nothing is packed until there are more rows than this. */
+  plainRows?: number;
 }
 
 export type ColumnData = (PlainChunk | PackedChunk | undefined)[];
@@ -28,7 +28,7 @@ export interface Extent {
   holes: boolean;
 }
 
-/** One number per row, or NaN for none. It grows by chunks, and once it is long it packs those that are full. A stretch with no values takes no memory. */
+/** One number per row, or NaN for none. It grows by chunks, and packs those that are full. A stretch with no values takes no memory. */
 export class Column {
   private readonly summaries: (Float32Array | undefined)[] = [];
   private packedUpTo = 0;
@@ -140,7 +140,10 @@ export class Column {
   /** A chunk to write to, in place of one that is packed or missing. */
   private plain(index: number): PlainChunk {
     const known = this.chunks[index] as PackedChunk | undefined;
-    const freed = index >= Math.max(PLAIN_CHUNKS, this.chunks.length) ? this.packAll() : null;
+    const freed =
+      index >= this.chunks.length && index * CHUNK_ROWS > (this.encoding.plainRows ?? 0)
+        ? this.packAll()
+        : null;
     const chunk = freed ?? new ARRAYS[this.encoding.kind](CHUNK_ROWS);
     if (!known) return chunk.fill(this.isFloat ? NaN : 0);
     for (let row = 0; row < CHUNK_ROWS; row++) chunk[row] = packedValue(known, row);

@@ -97,7 +97,7 @@ function heightFinding(t: number, point: Point, { altMsl, altEllipsoid = null }:
 export function outliersFinding(offsets: Offsets, precision: ErrorFigures): Finding[] {
   if (precision.max < OUTLIER_M) return [];
   const { t, east, north } = offsets;
-  const median = (values: Float64Array): number => selectPercentile(values.slice(), 50);
+  const median = (values: Float32Array): number => selectPercentile(values.slice(), 50);
   const [middleEast, middleNorth] = [median(east), median(north)];
   const distances = east.map((value, at) => Math.hypot(value - middleEast, north[at]! - middleNorth));
   const usual = median(distances);
@@ -112,7 +112,7 @@ export function outliersFinding(offsets: Offsets, precision: ErrorFigures): Find
     0,
   );
   const range = { from: t[edges[widest]! + 1]!, to: t[edges[widest + 1]! - 1]! };
-  const bulk = (values: Float64Array, centre: number): Float64Array =>
+  const bulk = (values: Float32Array, centre: number): Float32Array =>
     values.filter((_, at) => distances[at]! <= limit).map((value) => value - centre);
   const rest = errorFigures({
     t,

@@ -42,7 +42,7 @@ test('the extent of any rows is what a plain scan finds, also after a later chan
   );
 });
 
-const LONG = 110_000;
+const LONG = 13_000;
 const PATTERNS = {
   steady: () => 7.25,
   'changing seldom': (row) => (row % 900 < 30 ? null : Math.floor(row / 300) / 10),
@@ -58,7 +58,7 @@ const bytesIn = (value) =>
 
 test.each(Object.keys(PATTERNS))('values that are %s come back whole, in another thread too', (name) => {
   const values = Array.from({ length: LONG }, (_, row) => PATTERNS[name](row));
-  const column = new Column({ kind: 'f64' });
+  const column = new Column({ kind: 'f64', plainRows: 5000 });
   values.forEach((value, row) => column.set(row, value));
   const copy = new Column({ kind: 'f64' }, structuredClone(column.chunks));
   expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
@@ -71,7 +71,7 @@ test.each([
   ['changing seldom', 0.01],
   ['rising as time does', 0.01],
   ['among few values', 0.2],
-])('in a long column, a chunk of values that are %s takes at most %d of their size', (name, share) => {
+])('a full chunk of values that are %s takes at most %d of their size', (name, share) => {
   const column = new Column({ kind: 'f64' });
   for (let row = 0; row < LONG; row++) column.set(row, PATTERNS[name](row));
   expect(bytesIn(column.chunks[0])).toBeLessThan(share * 4096 * 8);
