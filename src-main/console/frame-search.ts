@@ -95,7 +95,7 @@ export async function searchFrames(
   let lines: ConsoleLine[] = [];
   for (let at = pages.findLastIndex((page) => page.before.lines < before), read = 0; at >= 0; at--) {
     const page = pages[at]!;
-    const bytes = amountIn(frames, at, (totals) => sieve.candidates(totals)) > 0 ? frames.read(page) : null;
+    const bytes = amountIn(frames, at, (totals) => sieve.candidates(totals)) > 0 ? frames.skim(page) : null;
     if (bytes && sieve.mayMatch(bytes)) {
       const own: ConsoleLine[] = [];
       let index = page.before.lines - 1;

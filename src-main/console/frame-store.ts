@@ -46,6 +46,7 @@ export class FrameStore implements Observer {
   private readonly cache = new Map<Page, Buffer>();
   private buffer = Buffer.allocUnsafeSlow(PAGE_BYTES);
   private view = new DataView(this.buffer.buffer);
+  private skimmed: Buffer | null = null;
   private open: Page | null = null;
   isClosed = false;
   lastTime = 0;
@@ -95,6 +96,13 @@ export class FrameStore implements Observer {
       if (data.pages.at(-2)?.offset !== null) this.onFailure(messageOf(error));
     }
     return data;
+  }
+
+  /** As `read`, for going through many pages: the bytes hold only until the next call, and leave no garbage. */
+  skim(page: Page): Buffer {
+    if (page === this.open || page.offset === null || page.size > PAGE_BYTES) return this.read(page);
+    const bytes = (this.skimmed ??= Buffer.allocUnsafeSlow(PAGE_BYTES));
+    return bytes.subarray(0, readSync(this.file, bytes, 0, page.size, page.offset));
   }
 
   /** A page's bytes hold until the frame store is next written to. A page that was lost is empty. */

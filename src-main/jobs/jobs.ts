@@ -6,10 +6,9 @@ import type { RecordingSummary } from '@shared/ipc/state';
 import type { ExportFormat } from '@shared/logs/export-formats';
 import type { Observer, SessionInfo } from '@shared/pipeline/pipeline';
 import { lotsOf, type Lot } from '@shared/lot/lot';
-import { lotHtml } from '../lot/lot-html';
 import { readRuns } from '../lot/read-runs';
 import { buildStudy, type StudyRequest } from '../report/build-study';
-import { reportHtml, type Report } from '../report/report-html';
+import type { Report } from '../report/report-html';
 import { exportSession } from '../logs/export/export-session';
 import { archivedLogs, logSource } from '../logs/log-source';
 import { decodeSource, type ReadOptions, type RecordSource } from '../logs/record-source';
@@ -122,8 +121,10 @@ export const JOBS = {
     const warn = (text: string): unknown => warnings.length < MAX_WARNINGS && warnings.push(text);
     return { lots: lotsOf(await readRuns([folder], { ...options, warn }, true)), warnings };
   },
-  lotReport: (lot: Lot): Promise<string> => Promise.resolve(lotHtml(lot, Date.now())),
-  report: (report: Report): Promise<string> => Promise.resolve(reportHtml(report)),
+  // Only these two need the chart library, which each worker would otherwise load.
+  lotReport: async (lot: Lot): Promise<string> => (await import('../lot/lot-html')).lotHtml(lot, Date.now()),
+  report: async (report: Report): Promise<string> =>
+    (await import('../report/report-html')).reportHtml(report),
   export: exportStored,
 };
 
