@@ -11,7 +11,7 @@ import { writeNewFile } from '../files/new-file';
 import type { Bench } from '../instruments/bench';
 import type { Receiver } from '../receiver/receiver';
 import { buildStudy } from '../report/build-study';
-import { reportHtml, type Report } from '../report/report-html';
+import type { Report } from '../report/report-html';
 import { junitXml } from './junit';
 import { prepareRunFiles, type RunFiles } from './run-files';
 import { runSteps } from './run-steps';
@@ -109,7 +109,7 @@ export async function runPlan(run: PlanRun): Promise<PlanOutcome> {
     bench: plan.steps.some(isBenchStep) ? bench?.outline : undefined,
     createdAt: Date.now(),
   };
-  writeResults(files, content, ports, overwrite);
+  await writeResults(files, content, ports, overwrite);
   return { verdict, study, report: files.report, content };
 }
 
@@ -141,12 +141,12 @@ async function measure(station: Station, { plan, analyse = buildStudy }: PlanRun
   }
 }
 
-function writeResults(
+async function writeResults(
   files: RunFiles,
   report: Report & { verdict: Verdict },
   ports: readonly string[],
   overwrite: boolean,
-): void {
+): Promise<void> {
   const { verdict, study, createdAt, operator, notes, bench } = report;
   const receivers = verdict.receivers.map((receiver, at) => {
     const { recording, ranges, figures } = study.subjects[at]!;
@@ -163,5 +163,7 @@ function writeResults(
   };
   writeNewFile(files.results, `${JSON.stringify(results, null, 2)}\n`, { overwrite });
   writeNewFile(files.junit, junitXml(verdict), { overwrite });
+  // The chart library stays out of the app's memory until a run needs it.
+  const { reportHtml } = await import('../report/report-html');
   writeNewFile(files.report, reportHtml(report), { overwrite });
 }
