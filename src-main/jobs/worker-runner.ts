@@ -11,7 +11,7 @@ export type WorkerMessage =
 /** A cancelled job gets this long to remove its half-written files. */
 const GRACE_MS = 2000;
 /** Nearly all that a job makes is garbage at once, so more room for new objects would only cost memory. */
-const LIMITS = { maxYoungGenerationSizeMb: 6 };
+const LIMITS = { maxYoungGenerationSizeMb: 3 };
 
 /** Does each job in a thread of its own, whose memory goes back to the system when it ends. */
 export function workerRunner(script: string): JobRunner {
