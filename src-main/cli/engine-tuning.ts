@@ -6,4 +6,6 @@ export function tuneForShortRun(): void {
   setFlagsFromString('--max-inlined-bytecode-size=100');
   // Next to nothing survives a collection, and on a busy machine waiting for helper threads takes far longer.
   setFlagsFromString('--no-parallel-scavenge');
+  // No one waits for a frame here, so a full collection need not be spread out.
+  setFlagsFromString('--no-incremental-marking');
 }

@@ -78,7 +78,7 @@ export class ContinuityMeter {
     const t = this.t.values;
     const { flags, gaps, isOwn, interval } = this.unpack();
     const { missed, stepMs, changes } = expectedEpochs(
-      { t, gaps, openers: Uint8Array.from(flags) },
+      { t, gaps, openers: new Uint8Array(flags) },
       this.commands,
     );
     if (isCutOff(flags)) flags[flags.length - 1]! &= ~COVERED;

@@ -41,8 +41,7 @@ export function expectedEpochs(
   commands: readonly RateCommand[],
 ): Expectation {
   const [missed, stepMs] = [new Uint32Array(t.length), new Float32Array(t.length)];
-  const [inAll, inAny] = [openers.reduce((a, b) => a & b, 0xff), openers.reduce((a, b) => a | b, 0)];
-  if (inAll !== 0) {
+  if (openers.reduce((a, b) => a & b, 0xff) !== 0) {
     const rates = ratesInForce(gaps, t, commands) ?? [];
     forEachGap(rates, t.length, (at, ms) => {
       stepMs[at] = ms;
@@ -51,6 +50,7 @@ export function expectedEpochs(
     return { missed, stepMs, changes: changesOf(rates, t) };
   }
 
+  const inAny = openers.reduce((a, b) => a | b, 0);
   const clock = new Float64Array(t.length);
   for (let at = 1; at < t.length; at++) clock[at] = clock[at - 1]! + (gaps[at]! || 0);
   const isSpanned = new Uint8Array(t.length);
