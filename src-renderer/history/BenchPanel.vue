@@ -51,7 +51,7 @@ const readout = computed(() => {
       <span v-if="stretches.some(({ isPowered }) => isPowered === false)" class="key">
         <i :style="{ opacity: POWER_OFF_OPACITY }" />Without power
       </span>
-      <b>{{ readout }}</b>
+      <b class="reading">{{ readout }}</b>
     </template>
     <TimeOverlay v-if="drawn" :range="drawn.time.range" zooms />
   </ChartPanel>
@@ -70,10 +70,5 @@ i {
   width: 13px;
   height: 10px;
   background: var(--bad);
-}
-b {
-  color: var(--text);
-  font-size: 11.5px;
-  font-weight: 550;
 }
 </style>

@@ -46,16 +46,8 @@ const state = computed(
     :empty="drawn?.runs.length === 0 ? 'Nothing was reported in this stretch of time.' : null"
   >
     <template #aside
-      ><b v-if="state">{{ FIX_STYLES[state].label }}</b></template
+      ><b v-if="state" class="reading">{{ FIX_STYLES[state].label }}</b></template
     >
     <TimeOverlay v-if="drawn" :range="drawn.time.range" zooms />
   </ChartPanel>
 </template>
-
-<style scoped>
-b {
-  color: var(--text);
-  font-size: 11.5px;
-  font-weight: 550;
-}
-</style>

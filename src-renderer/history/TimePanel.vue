@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { lookOf, timeChart } from '@shared/charts/time-chart';
+import { timeChart } from '@shared/charts/time-chart';
 import { formatNumber } from '@shared/format';
 import type { TimeRange } from '@shared/history/history';
 import { valueAt, valueIn, type Chart } from '@shared/history/series';
@@ -10,6 +10,8 @@ import { useQuery } from '../composables/query';
 import { useApp } from '../stores/app';
 import { useZoom } from '../stores/zoom';
 import { palette } from '../styles/theme';
+import { readoutOf } from './line-readout';
+import LineReadouts from './LineReadouts.vue';
 import { timeChartSpec } from './time-charts';
 import TimeOverlay from './TimeOverlay.vue';
 
@@ -29,8 +31,7 @@ const drawn = useQuery(
     const { tab, moment } = app;
     if (!tab || !moment || width.value === 0) return null;
     const to = props.zooms ? props.range.to : Math.min(props.range.to, zoom.drawn.until);
-    const grows = tab.live && to >= zoom.drawn.t;
-    const key = !grows ? 0 : moment.player.following ? zoom.drawn : Math.floor(tab.extent.to / 1000);
+    const key = zoom.growthUpTo(to);
     return { id: tab.id, range: props.range, to, buckets: Math.ceil(width.value / PIXELS_PER_BUCKET), key };
   },
   async ({ id, range, to, buckets }) => ({
@@ -71,14 +72,10 @@ const readouts = computed(() => {
   const inView = t >= props.range.from && t <= props.range.to;
   return series.flatMap((line, index) => {
     if (line.points.length === 0) return [];
-    const { colour, dash } = lookOf(palette.value, line, index, app.satelliteStyles);
     const exact = epoch ? valueIn(epoch, props.chart, line) : undefined;
     const value = !inView ? null : exact === undefined ? valueAt(line, t, slackMs) : exact;
-    return {
-      name: line.name,
-      style: { borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[dash] },
-      text: formatNumber(value === null ? null : value * (axis.factor ?? 1), decimals, unit),
-    };
+    const text = formatNumber(value === null ? null : value * (axis.factor ?? 1), decimals, unit);
+    return readoutOf(line, index, text, app.satelliteStyles);
   });
 });
 </script>
@@ -92,12 +89,7 @@ const readouts = computed(() => {
     :empty="isEmpty ? 'Nothing was reported in this stretch of time.' : null"
   >
     <template v-if="chart !== 'snr' && !isEmpty" #aside>
-      <div class="row wraps readouts">
-        <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
-          <template v-if="drawn && drawn.series.length > 1"><i :style="style" />{{ name }}</template>
-          <b>{{ text }}</b>
-        </span>
-      </div>
+      <LineReadouts :readouts :named="(drawn?.series.length ?? 0) > 1" />
     </template>
     <template v-if="chart === 'snr' && zooms" #above>
       <div class="row wraps satellites" role="group" aria-label="Show one satellite">
@@ -108,7 +100,7 @@ const readouts = computed(() => {
           :aria-pressed="singled === name"
           @click="singled = singled === name ? null : name"
         >
-          <i :style="style" />{{ name }}<b>{{ text }}</b>
+          <i class="line-key" :style />{{ name }}<b class="reading">{{ text }}</b>
         </button>
       </div>
     </template>
@@ -125,20 +117,6 @@ const readouts = computed(() => {
   color: var(--muted);
   font-size: 11.5px;
   white-space: nowrap;
-}
-/* Two lines fit in the header. */
-.readouts {
-  justify-content: flex-end;
-  gap: 0 10px;
-  line-height: 14px;
-}
-.readout b {
-  color: var(--text);
-  font-weight: 550;
-}
-i {
-  width: 13px;
-  border-top: 2px solid;
 }
 .satellites {
   flex: none;

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { diagnosticChart, type DiagnosticAxis } from '@shared/charts/receiver-charts';
-import { lookOf } from '@shared/charts/time-chart';
 import type { DiagnosticChart } from '@shared/diagnostics/diagnostics';
 import { DASH } from '@shared/format';
 import { valueAt } from '@shared/history/series';
 import type { StudyChoice } from '@shared/ipc/contract';
 import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';
+import { readoutOf } from '../history/line-readout';
+import LineReadouts from '../history/LineReadouts.vue';
 import TimeOverlay from '../history/TimeOverlay.vue';
 import { useZoom } from '../stores/zoom';
 import { palette } from '../styles/theme';
@@ -50,13 +51,8 @@ const isEmpty = computed(() => drawn.value?.reply.every(({ points }) => points.l
 const readouts = computed(() => {
   const { reply = [], slackMs = 0 } = drawn.value ?? {};
   return reply.map((line, index) => {
-    const { colour, dash } = lookOf(palette.value, line, index, {});
     const value = zoom.pointer === null ? props.values[index] : valueAt(line, zoom.pointer, slackMs);
-    return {
-      name: line.name,
-      style: { borderColor: colour, borderTopStyle: (['solid', 'dashed', 'dotted'] as const)[dash] },
-      text: value == null ? DASH : props.format(value),
-    };
+    return readoutOf(line, index, value == null ? DASH : props.format(value));
   });
 });
 </script>
@@ -70,39 +66,10 @@ const readouts = computed(() => {
     :empty="isEmpty ? (empty ?? 'Nothing was reported in this stretch of time.') : null"
   >
     <template v-if="!isEmpty" #aside>
-      <div class="row wraps readouts">
-        <span v-for="{ name, style, text } in readouts" :key="name" class="readout">
-          <template v-if="namesLines || readouts.length > 1"><i :style />{{ name }}</template>
-          <b>{{ text }}</b>
-        </span>
-      </div>
+      <LineReadouts :readouts :named="namesLines || readouts.length > 1" />
       <slot name="tools" />
     </template>
     <TimeOverlay v-if="drawn" :range="drawn.time.range" zooms />
     <template #footer><slot /></template>
   </ChartPanel>
 </template>
-
-<style scoped>
-.readouts {
-  justify-content: flex-end;
-  gap: 0 10px;
-  line-height: 14px;
-}
-.readout {
-  display: inline-flex;
-  flex: none;
-  align-items: center;
-  gap: 4px;
-  font-size: 11.5px;
-  white-space: nowrap;
-}
-b {
-  color: var(--text);
-  font-weight: 550;
-}
-i {
-  width: 13px;
-  border-top: 2px solid;
-}
-</style>

@@ -32,7 +32,7 @@ const empty = computed(() => {
 <template>
   <ChartPanel title="Interference by frequency" :option :empty :summary="strongest">
     <template v-if="strongest" #aside
-      ><b>{{ strongest }}</b></template
+      ><b class="reading">{{ strongest }}</b></template
     >
     <template #footer
       >Stems are the latest report. Dots are earlier ones, and pile up at a steady spur.</template
@@ -49,11 +49,3 @@ const empty = computed(() => {
     MID 92's layout is inferred from real frames, and the level's unit is unconfirmed.
   </DiagnosticPanel>
 </template>
-
-<style scoped>
-b {
-  color: var(--text);
-  font-size: 11.5px;
-  font-weight: 550;
-}
-</style>

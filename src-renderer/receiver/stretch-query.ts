@@ -26,10 +26,8 @@ export function useStretchQuery<Reply>(
     () => {
       const { tab, moment } = app;
       if (!tab || !moment || width.value === 0) return null;
-      const grows = tab.live && zoom.range.to >= zoom.drawn.t;
-      const key = !grows ? 0 : moment.player.following ? zoom.drawn : Math.floor(tab.extent.to / 1000);
       const stretch = { id: tab.id, range: zoom.range, buckets: Math.ceil(width.value / PIXELS_PER_BUCKET) };
-      return { stretch, key, also: also() };
+      return { stretch, key: zoom.growthUpTo(zoom.range.to), also: also() };
     },
     async ({ stretch }) => ({
       reply: await answer(stretch),

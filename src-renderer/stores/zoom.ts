@@ -43,6 +43,13 @@ export const useZoom = defineStore('zoom', () => {
     if (last?.key === key && t >= last.t && t <= last.until) return last;
     return { t, until: waits ? t + REDRAW_MS - 1 : t, key };
   });
+  /** For a chart that ends at `to`: a value that changes when a live session has added enough to it for a redraw. */
+  function growthUpTo(to: number): unknown {
+    const { tab, moment } = app;
+    if (!tab?.live || to < drawn.value.t) return 0;
+    return moment?.player.following ? drawn.value : Math.floor(tab.extent.to / 1000);
+  }
+
   const end = computed(() => {
     const { tab, moment } = app;
     if (moment?.player.following) return drawn.value.until;
@@ -91,5 +98,5 @@ export const useZoom = defineStore('zoom', () => {
     show({ from: from + (to - from) * share, to: to + (to - from) * share });
   }
 
-  return { zoom, pointer, present, drawn, range, monitorRange, set, show, scale, pan };
+  return { zoom, pointer, present, drawn, growthUpTo, range, monitorRange, set, show, scale, pan };
 });

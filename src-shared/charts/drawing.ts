@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../format';
 import { CHART_FONT, FONT_SIZE } from './base';
 
 type Attributes = Record<string, string | number>;
@@ -37,11 +38,10 @@ export function upright(x: number, y: number): Attributes {
   return { transform: `rotate(-90 ${x} ${y})` };
 }
 
-const escaped = (text: string | number): string =>
-  String(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-
 function element(tag: string, attributes: Attributes, content: string): string {
-  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(value)}"`);
+  const written = Object.entries(attributes).map(
+    ([name, value]) => ` ${name}="${escapeMarkup(String(value))}"`,
+  );
   return `<${tag}${written.join('')}>${content}</${tag}>`;
 }
 
@@ -50,6 +50,6 @@ export function drawingSvg(drawing: Drawing, width: number, height: number, back
   return element(
     'svg',
     { xmlns: 'http://www.w3.org/2000/svg', width, height, ...DRAWING_STYLE },
-    shapes.map(({ tag, attributes, text = '' }) => element(tag, attributes, escaped(text))).join(''),
+    shapes.map(({ tag, attributes, text = '' }) => element(tag, attributes, escapeMarkup(text))).join(''),
   );
 }
