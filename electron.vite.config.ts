@@ -19,7 +19,12 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
   // Electron 25 cannot import() from an asar archive.
   dynamicImportInCjs: false,
+  // Node reads all that it loads, at every start.
+  comments: { jsdoc: false },
 } as const;
+
+/** The pipeline and the analyser with all that they import, since a call from chunk to chunk goes through a getter. */
+const core = { name: 'core', test: /src-shared[\\/](pipeline[\\/]pipeline|analysis[\\/]analyser)\.ts$/ };
 
 function executable(fileName: string): Plugin {
   return {
@@ -49,7 +54,8 @@ export default defineConfig({
           worker: inProject('src-main/jobs/worker.ts'),
         },
         external: ['serialport', /^@serialport\//],
-        output: commonJs,
+        optimization: { inlineConst: { mode: 'all' } },
+        output: { ...commonJs, codeSplitting: { groups: [core] } },
       },
     },
   },

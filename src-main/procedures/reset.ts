@@ -3,12 +3,8 @@ import { formatCount } from '@shared/format';
 import { isMeasuredFix } from '@shared/navigation/epoch';
 import { utcToGps } from '@shared/gnss/gps-time';
 import type { ProcedureResult } from '@shared/receiver/procedure-progress';
-import {
-  needsInitialData,
-  resetCommand,
-  type InitialData,
-  type ResetMode,
-} from '@shared/protocol/commands/reset-command';
+import { needsInitialData, resetCommand, type InitialData } from '@shared/protocol/commands/reset-command';
+import type { ResetMode } from '@shared/protocol/commands/reset-modes';
 import { describeSetting } from '@shared/protocol/line';
 import { takesInitialData } from '@shared/protocol/platforms';
 import { describeEvent, type Trial } from '@shared/pipeline/events';

@@ -3,7 +3,7 @@ import { figureGroups, figureOf, formatReading } from '@shared/analysis/figure-t
 import { summariseFindings, titleWithTimes } from '@shared/analysis/findings';
 import type { Subject } from '@shared/analysis/study';
 import { DASH, formatCount, formatDuration, formatNumber } from '@shared/format';
-import { RESET_MODES, RESET_NAMES } from '@shared/protocol/commands/reset-command';
+import { RESET_MODES, RESET_NAMES } from '@shared/protocol/commands/reset-modes';
 import { TRIAL_OUTCOME_NAMES } from '@shared/pipeline/events';
 import { head, markup, row, section, table, type Content, type Markup } from './markup';
 import { abreast, nameOf } from './subject-sections';

@@ -1,4 +1,4 @@
-import type { ResetMode } from '@shared/protocol/commands/reset-command';
+import type { ResetMode } from '@shared/protocol/commands/reset-modes';
 import type { Platform } from '@shared/protocol/platforms';
 import type { Configuration, Firmware } from './configuration';
 import type { MessageOutput } from './message-output';

@@ -1,7 +1,7 @@
 import { utcToGps } from '@shared/gnss/gps-time';
 import { blankEpoch } from '@shared/navigation/epoch';
 import { readCommand } from '@shared/protocol/commands/read-command';
-import type { ResetMode } from '@shared/protocol/commands/reset-command';
+import type { ResetMode } from '@shared/protocol/commands/reset-modes';
 import { Framer, type Frame } from '@shared/protocol/framer';
 import { NMEA_DEFAULT, type Line } from '@shared/protocol/line';
 import type { Platform } from '@shared/protocol/platforms';

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/errors';
 import type { ProcedureRequest } from '@shared/ipc/contract';
 import { parseCommand } from '@shared/protocol/commands/command';
-import { startName } from '@shared/protocol/commands/reset-command';
+import { startName } from '@shared/protocol/commands/reset-modes';
 import type { Settings } from '@shared/receiver/settings/table';
 import { loadOrbits, readOrbits } from '../procedures/orbits';
 import { changePort, findReceiver, rescue, whereItIs } from '../procedures/port-setup';

@@ -2,7 +2,7 @@
 import { Timer } from '@lucide/vue';
 import { computed, reactive } from 'vue';
 import { ttffHistogram } from '@shared/charts/trial-charts';
-import { RESET_NAMES } from '@shared/protocol/commands/reset-command';
+import { RESET_NAMES } from '@shared/protocol/commands/reset-modes';
 import { ask } from '../api';
 import ChartPanel from '../components/ChartPanel.vue';
 import EmptyState from '../components/EmptyState.vue';

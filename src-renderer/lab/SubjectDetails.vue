@@ -2,7 +2,7 @@
 import { describeSettings } from '@shared/analysis/session-facts';
 import type { Subject } from '@shared/analysis/study';
 import { formatCount, formatNumber } from '@shared/format';
-import { startName } from '@shared/protocol/commands/reset-command';
+import { startName } from '@shared/protocol/commands/reset-modes';
 import MessageCounts from '../monitor/MessageCounts.vue';
 import TrialTable from './TrialTable.vue';
 

@@ -1,13 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
-import {
-  needsInitialData,
-  RESET_NAMES,
-  resetCommand,
-  resetModesFor,
-  startName,
-  type ResetMode,
-} from '@shared/protocol/commands/reset-command';
+import { needsInitialData, resetCommand, resetModesFor } from '@shared/protocol/commands/reset-command';
+import { RESET_NAMES, startName, type ResetMode } from '@shared/protocol/commands/reset-modes';
 import { ask } from '../api';
 import CallOut from '../components/CallOut.vue';
 import { checked } from '../composables/attempt';

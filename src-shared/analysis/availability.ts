@@ -1,8 +1,9 @@
 import type { Epoch } from '../navigation/epoch';
+import { EpochRuns, FLAG, type Runs } from './epoch-runs';
 import { expectedEpochs, type RateChange } from './expected-epochs';
 import { rateCommandOf } from './rate-commands';
 import type { RateCommand } from './rate-in-force';
-import { mean, rootMeanSquare, Samples, selectPercentile } from './statistics';
+import { mean, rootMeanSquare, Samples } from './statistics';
 
 export interface Outage {
   t: number;
@@ -29,23 +30,15 @@ export interface Breaks {
 }
 
 const LISTED_OUTAGES = 100;
-/** A receiver cannot really have been silent for this much longer than the host waited. */
-const IMPOSSIBLE_SILENCE_MS = 86_400_000;
-export const CLOCK_SLIP_MS = 1500;
-
-/** Flags lie above an epoch's `openers`. */
-const [VALID, COVERED, CLOCK_STEP] = [0x100, 0x200, 0x400];
 
 /** Counts the epochs that came, and those that should have. */
 export class ContinuityMeter {
-  private readonly t = new Samples();
-  /** Runs of like epochs: the first one's number, the receiver's time since the one before (or NaN), and flags. */
-  private readonly runs = { first: new Samples(), elapsed: new Samples(), flags: new Samples() };
+  private readonly runs: EpochRuns;
   private readonly commands: RateCommand[] = [];
-  private lastElapsed = NaN;
-  private lastFlags = 0;
 
-  constructor(private readonly timed: boolean) {}
+  constructor(private readonly timed: boolean) {
+    this.runs = new EpochRuns(timed);
+  }
 
   sent(t: number, bytes: Uint8Array): void {
     const command = rateCommandOf(t, bytes);
@@ -54,67 +47,67 @@ export class ContinuityMeter {
 
   /** An epoch that is not `covered` is not counted, but still shows the rate in force. */
   add(epoch: Epoch, covered: boolean): void {
-    const elapsed = epoch.elapsed ?? NaN;
-    const flags =
-      epoch.openers |
-      (epoch.valid ? VALID : 0) |
-      (covered ? COVERED : 0) |
-      (epoch.clockStep ? CLOCK_STEP : 0);
-    if (elapsed !== this.lastElapsed || flags !== this.lastFlags) {
-      this.runs.first.push(this.t.length);
-      this.runs.elapsed.push((this.lastElapsed = elapsed));
-      this.runs.flags.push((this.lastFlags = flags));
-    }
-    this.t.push(epoch.t);
+    this.runs.add(epoch, covered);
   }
 
   /** Takes back every fix so far. */
   voidAll(): void {
-    this.runs.flags.values.forEach((flags, run, all) => (all[run] = flags & ~VALID));
-    this.lastFlags &= ~VALID;
+    this.runs.voidAll();
   }
 
   result(): Continuity & { breaks: Breaks } {
-    const t = this.t.values;
-    const { flags, gaps, isOwn, interval } = this.unpack();
-    const { missed, stepMs, changes } = expectedEpochs(
-      { t, gaps, openers: new Uint8Array(flags) },
-      this.commands,
-    );
-    if (isCutOff(flags)) flags[flags.length - 1]! &= ~COVERED;
+    const runs = this.runs.unpack();
+    const { t, gaps } = runs;
+    const cutOff = isCutOff(runs) ? t.length - 1 : -1;
     const lateness = new Samples();
     const outages: Breaks['outages'] = [];
     let [epochs, expected, valid] = [0, 0, 0];
-    let lastValid = -1;
-    let [due, absent, ms] = [0, 0, 0];
+    let [lastCovered, lastValid] = [-2, -2];
+    let [since, due, absent, ms] = [0, 0, 0, 0];
     const endOutage = (): void => {
-      if (lastValid >= 0 && due > 0)
-        outages.push({ t: t[lastValid]! + stepMs[lastValid + 1]!, seconds: ms / 1000, due, missed: absent });
+      if (lastValid >= 0 && due > 0) outages.push({ t: since, seconds: ms / 1000, due, missed: absent });
       due = absent = ms = 0;
     };
-
-    for (let at = 0; at < t.length; at++) {
-      if (!(flags[at]! & COVERED)) continue;
-      const follows = at > 0 && (flags[at - 1]! & COVERED) !== 0;
+    const count = (at: number, flags: number, missed: number, stepMs: number): void => {
+      const follows = at === lastCovered + 1;
       if (!follows) {
         endOutage();
-        lastValid = -1;
+        lastValid = -2;
       }
-      const lost = follows ? missed[at]! : 0;
-      const isValid = (flags[at]! & VALID) !== 0;
-      if (this.timed && follows && isOwn[at] && lost === 0) lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+      if (at === lastValid + 1) since = t[lastValid]! + stepMs;
+      const lost = follows ? missed : 0;
+      const isValid = (flags & FLAG.VALID) !== 0;
+      if (this.timed && follows && flags & FLAG.OWN_GAP && lost === 0)
+        lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+      lastCovered = at;
       epochs++;
       expected += lost + 1;
       absent += lost;
       due += isValid ? lost : lost + 1;
-      ms += (isValid ? lost : lost + 1) * stepMs[at]!;
-      if (!isValid) continue;
+      ms += (isValid ? lost : lost + 1) * stepMs;
+      if (!isValid) return;
       endOutage();
       valid++;
       lastValid = at;
-    }
+    };
+
+    const changes = expectedEpochs(runs, this.commands, (from, to, flags, missed, stepMs) => {
+      if (!(flags & FLAG.COVERED) || from === cutOff) return;
+      count(from, flags, missed, stepMs);
+      if (missed > 0 || !(flags & FLAG.VALID)) {
+        for (let at = from + 1; at < to; at++) count(at, flags, missed, stepMs);
+        return;
+      }
+      // Fixes with none missing between them end no outage, and begin none.
+      const rest = to - from - 1;
+      [epochs, expected, valid] = [epochs + rest, expected + rest, valid + rest];
+      lastCovered = lastValid = to - 1;
+      if (this.timed && flags & FLAG.OWN_GAP)
+        for (let at = from + 1; at < to; at++) lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+    });
     endOutage();
 
+    const interval = this.runs.medianInterval();
     const longest = [...outages].sort((a, b) => b.seconds - a.seconds).slice(0, LISTED_OUTAGES);
     return {
       interval: interval === null ? null : interval / 1000,
@@ -134,51 +127,12 @@ export class ContinuityMeter {
       breaks: { outages, rateChanges: changes },
     };
   }
-
-  /** Each epoch's flags and the time before it, which `isOwn` where the receiver's clock gave it. */
-  private unpack(): { flags: Uint16Array; gaps: Float64Array; isOwn: Uint8Array; interval: number | null } {
-    const t = this.t.values;
-    const [flags, gaps, isOwn] = [
-      new Uint16Array(t.length),
-      new Float64Array(t.length),
-      new Uint8Array(t.length),
-    ];
-    const [first, elapsed] = [this.runs.first.values, this.runs.elapsed.values];
-    const intervals = { own: new Map<number, number>(), waited: new Samples() };
-    this.runs.flags.values.forEach((runFlags, run) => {
-      const [from, to] = [first[run]!, first[run + 1] ?? t.length];
-      const own = runFlags & CLOCK_STEP ? NaN : elapsed[run]!;
-      flags.fill(runFlags, from, to);
-      for (let at = from; at < to; at++) {
-        const waited = at > 0 ? t[at]! - t[at - 1]! : NaN;
-        // Data that keeps pace with the host, and then gains on it at a stroke, has stepped its clock.
-        const keptPace = at > 1 && Math.abs(gaps[at - 1]! - (t[at - 1]! - t[at - 2]!)) < gaps[at - 1]! / 4;
-        const gainMs = keptPace && waited > gaps[at - 1]! / 2 ? CLOCK_SLIP_MS : IMPOSSIBLE_SILENCE_MS;
-        isOwn[at] = Number(!Number.isNaN(own) && !(this.timed && own - waited > gainMs));
-        // Across a clock step only the host's clock can tell of silence.
-        gaps[at] = isOwn[at] ? own : this.timed ? waited : NaN;
-      }
-      if (!(runFlags & COVERED)) return;
-      const start = from > 0 && flags[from - 1]! & COVERED ? from : from + 1;
-      if (elapsed[run]! > 0 && start < to)
-        intervals.own.set(elapsed[run]!, (intervals.own.get(elapsed[run]!) ?? 0) + to - start);
-      else for (let at = start; at < to; at++) intervals.waited.push(t[at]! - t[at - 1]!);
-    });
-    const waited = intervals.waited.length > 0 ? selectPercentile(intervals.waited.values, 50) : null;
-    return { flags, gaps, isOwn, interval: medianOf(intervals.own) ?? (waited && Math.max(1, waited)) };
-  }
 }
 
 /** A log can end in the middle of an epoch, before the message that would have given its fix. That is no outage. */
-function isCutOff(flags: Uint16Array): boolean {
-  const [before = 0, last = 0] = flags.slice(-2);
-  const lacksOpeners = (before & 0xff) !== (last & 0xff) && (last & ~before & 0xff) === 0;
-  return flags.length > 1 && (before & VALID) !== 0 && !(last & VALID) && lacksOpeners;
-}
-
-function medianOf(countsByValue: ReadonlyMap<number, number>): number | null {
-  const counts = [...countsByValue].sort(([a], [b]) => a - b);
-  let rank = Math.ceil(counts.reduce((total, [, count]) => total + count, 0) / 2);
-  for (const [value, count] of counts) if ((rank -= count) <= 0) return value;
-  return null;
+function isCutOff({ t, starts, flags }: Runs): boolean {
+  if (flags.length < 2 || starts.at(-1) !== t.length - 1) return false;
+  const [before, last] = [flags.at(-2)!, flags.at(-1)!];
+  const lacksOpeners = ((before ^ last) & FLAG.OPENERS) !== 0 && (last & ~before & FLAG.OPENERS) === 0;
+  return (before & FLAG.VALID) !== 0 && !(last & FLAG.VALID) && lacksOpeners;
 }

@@ -1,4 +1,5 @@
 import { OPENER } from '../navigation/epoch-draft';
+import { FLAG, type Runs } from './epoch-runs';
 import { ratesInForce, type Rate, type RateCommand } from './rate-in-force';
 
 export interface RateChange {
@@ -7,14 +8,11 @@ export interface RateChange {
   toMs: number;
 }
 
-export interface Expectation {
-  /** How many epochs were due and did not come, before each epoch that did. */
-  missed: Uint32Array;
-  /** The time that each of those, and the epoch itself, stands for. */
-  stepMs: Float32Array;
-  /** Those that no command in the session explains. */
-  changes: RateChange[];
-}
+/**
+ * Takes the epochs from `from` up to `to`, which are alike. Before each, `missed` were due and did not come.
+ * Each of those, and the epoch itself, stands for `stepMs`.
+ */
+export type Visit = (from: number, to: number, flags: number, missed: number, stepMs: number) => void;
 
 /** A message that stays away while this many epochs come was switched off. */
 const SWITCHED_OFF_EPOCHS = 10;
@@ -33,33 +31,50 @@ function forEachGap(rates: readonly Rate[], count: number, visit: (at: number, m
 }
 
 /**
- * Works out which epochs were due. GGA every 2 s and RMC every 3 s give epochs at uneven times, none of which is
- * missing, so each message that opens epochs is followed at its own rate, unless one of them is in every epoch.
+ * Works out which epochs were due, visits all that came in order, and gives the changes of rate that no command explains.
+ * GGA every 2 s and RMC every 3 s give epochs at uneven times, none of which is missing, so each message that opens
+ * epochs is followed at its own rate, unless one of them is in every epoch.
  */
-export function expectedEpochs(
-  { t, gaps, openers }: { t: Float64Array; gaps: Float64Array; openers: Uint8Array },
-  commands: readonly RateCommand[],
-): Expectation {
-  const [missed, stepMs] = [new Uint32Array(t.length), new Float32Array(t.length)];
-  if (openers.reduce((a, b) => a & b, 0xff) !== 0) {
-    const rates = ratesInForce(gaps, t, commands) ?? [];
-    forEachGap(rates, t.length, (at, ms) => {
-      stepMs[at] = ms;
-      if (gaps[at]! > ms) missed[at] = Math.round(gaps[at]! / ms) - 1;
-    });
-    return { missed, stepMs, changes: changesOf(rates, t) };
-  }
+export function expectedEpochs(runs: Runs, commands: readonly RateCommand[], visit: Visit): RateChange[] {
+  const inEvery = runs.flags.reduce((a, b) => a & b, FLAG.OPENERS);
+  return (inEvery === 0 ? byEachOpener : byAllEpochs)(runs, commands, visit);
+}
 
-  const inAny = openers.reduce((a, b) => a | b, 0);
+function byAllEpochs(
+  { t, gaps, starts, flags }: Runs,
+  commands: readonly RateCommand[],
+  visit: Visit,
+): RateChange[] {
+  const rates = ratesInForce({ t, gaps, starts }, commands) ?? [{ from: 0, ms: 0, asked: true }];
+  for (let from = 0, run = 0, rate = 0; from < t.length;) {
+    const [runEnd, rateEnd] = [starts[run + 1] ?? t.length, rates[rate + 1]?.from ?? t.length];
+    const [to, gap, { ms }] = [Math.min(runEnd, rateEnd), gaps[from]!, rates[rate]!];
+    visit(from, to, flags[run]!, gap > ms ? Math.round(gap / ms) - 1 : 0, ms);
+    if (to === runEnd) run++;
+    if (to === rateEnd) rate++;
+    from = to;
+  }
+  return changesOf(rates, t);
+}
+
+function byEachOpener(
+  { t, gaps, starts, flags }: Runs,
+  commands: readonly RateCommand[],
+  visit: Visit,
+): RateChange[] {
+  const [missed, epochFlags] = [new Uint32Array(t.length), new Uint16Array(t.length)];
+  flags.forEach((runFlags, run) => epochFlags.fill(runFlags, starts[run], starts[run + 1]));
+  const inAny = flags.reduce((a, b) => a | b, 0);
   const clock = new Float64Array(t.length);
   for (let at = 1; at < t.length; at++) clock[at] = clock[at - 1]! + (gaps[at]! || 0);
   const isSpanned = new Uint8Array(t.length);
   let commonest = { count: 0, ms: 0, changes: [] as RateChange[] };
   for (const bit of Object.values(OPENER).filter((opener) => inAny & (1 << opener))) {
-    const own = Uint32Array.from(t.keys()).filter((at) => openers[at]! & (1 << bit));
+    const own = Uint32Array.from(t.keys()).filter((at) => epochFlags[at]! & (1 << bit));
     const ownT = Float64Array.from(own, (at) => t[at]!);
     const ownGaps = Float64Array.from(own, (at, n) => (n > 0 ? clock[at]! - clock[own[n - 1]!]! : NaN));
-    const rates = own.length > 3 && ratesInForce(ownGaps, ownT, commands);
+    const rates =
+      own.length > 3 && ratesInForce({ t: ownT, gaps: ownGaps, starts: own.map((_, n) => n) }, commands);
     if (!rates) continue;
     if (own.length > commonest.count)
       commonest = { count: own.length, ms: rates[0]!.ms, changes: changesOf(rates, ownT) };
@@ -74,11 +89,11 @@ export function expectedEpochs(
       }
     });
   }
-  for (let at = 1, step = commonest.ms; at < t.length; at++) {
+  for (let at = 0, step = commonest.ms; at < t.length; at++) {
     // Where one message took over from another, as at a change of protocol, the pace before holds.
     if (!isSpanned[at] && step > 0 && gaps[at]! > 2 * step) missed[at] = Math.round(gaps[at]! / step) - 1;
     if (gaps[at]! > 0) step = gaps[at]! / (missed[at]! + 1);
-    stepMs[at] = step;
+    visit(at, at + 1, epochFlags[at]!, missed[at]!, step);
   }
-  return { missed, stepMs, changes: commonest.changes };
+  return commonest.changes;
 }

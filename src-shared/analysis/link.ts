@@ -30,8 +30,9 @@ export class LinkMeter {
     fragments: 0,
     noiseBytes: 0,
   };
-  /** A receiver sends few types, and a short list is quicker to search than a map. */
+  /** A receiver sends its types in turn, so a search from the last one is quicker than a map. */
   private readonly counts: { type: string; count: number }[] = [];
+  private last = 0;
 
   setLine(line: Line): void {
     this.msPerByte = wireTimeMs(1, line);
@@ -65,7 +66,11 @@ export class LinkMeter {
 
   private counterFor(type: string): { count: number } {
     const { counts } = this;
-    for (let at = 0; at < counts.length; at++) if (counts[at]!.type === type) return counts[at]!;
+    for (let left = counts.length; left > 0; left--) {
+      const counter = counts[this.last]!;
+      if (counter.type === type) return counter;
+      if (++this.last === counts.length) this.last = 0;
+    }
     if (counts.length === MAX_MESSAGE_TYPES) counts.push({ type: 'OTHER', count: 0 });
     else if (counts.length < MAX_MESSAGE_TYPES) counts.push({ type, count: 0 });
     return counts.at(-1)!;

@@ -34,26 +34,15 @@ function horizontalErrors({ east, north }: Offsets): Float32Array {
   return errors;
 }
 
-/** Fills `squares` with the squared vertical errors, or the 3D ones, of the fixes that have a height. */
-function fillWithHeights(
-  squares: Float32Array,
-  { east, north, up }: Offsets,
-  spatial: boolean,
-): Float32Array {
-  for (let at = 0, count = 0; at < up.length; at++) {
-    const horizontal = spatial ? east[at]! * east[at]! + north[at]! * north[at]! : 0;
-    const square = horizontal + up[at]! * up[at]!;
-    if (!Number.isNaN(square)) squares[count++] = square;
-  }
-  return squares;
-}
-
-export function errorFigures(offsets: Offsets): ErrorFigures | null {
-  const { east, north, up } = offsets;
+export function errorFigures({ east, north, up }: Offsets): ErrorFigures | null {
   const count = east.length;
   if (count === 0) return null;
-  // Squares rank as the errors do. One array holds each kind in turn.
-  const squares = new Float32Array(count);
+  // Squares rank as the errors do.
+  const [horizontal, vertical, spatial] = [
+    new Float32Array(count),
+    new Float32Array(count),
+    new Float32Array(count),
+  ];
   const sum = { east: 0, north: 0, up: 0, horizontal: 0, vertical: 0, spatial: 0 };
   let heights = 0;
   let greatest = 0;
@@ -62,21 +51,20 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
     const height = up[at]!;
     sum.east += east[at]!;
     sum.north += north[at]!;
-    sum.horizontal += squares[at] = square;
+    sum.horizontal += horizontal[at] = square;
     if (square > greatest) greatest = square;
     if (Number.isNaN(height)) continue;
-    heights++;
     sum.up += height;
-    sum.vertical += height * height;
-    sum.spatial += square + height * height;
+    sum.vertical += vertical[heights] = height * height;
+    sum.spatial += spatial[heights++] = square + height * height;
   }
   const ranked = (values: Float32Array, percent: number): number =>
     Math.sqrt(selectPercentile(values, percent));
-  const [cep50, cep95] = [ranked(squares, 50), ranked(squares, 95)];
-  const summary = (kind: 'vertical' | 'spatial'): { count: number; rms: number; p95: number } => ({
+  const [cep50, cep95] = [ranked(horizontal, 50), ranked(horizontal, 95)];
+  const summary = (total: number, squares: Float32Array): { count: number; rms: number; p95: number } => ({
     count: heights,
-    rms: Math.sqrt(sum[kind] / heights),
-    p95: ranked(fillWithHeights(squares.subarray(0, heights), offsets, kind === 'spatial'), 95),
+    rms: Math.sqrt(total / heights),
+    p95: ranked(squares.subarray(0, heights), 95),
   });
   return {
     count,
@@ -89,8 +77,8 @@ export function errorFigures(offsets: Offsets): ErrorFigures | null {
       north: sum.north / count,
       horizontal: Math.hypot(sum.east, sum.north) / count,
     },
-    vertical: heights > 0 ? { ...summary('vertical'), bias: sum.up / heights } : null,
-    spatial: heights > 0 ? summary('spatial') : null,
+    vertical: heights > 0 ? { ...summary(sum.vertical, vertical), bias: sum.up / heights } : null,
+    spatial: heights > 0 ? summary(sum.spatial, spatial) : null,
   };
 }
 

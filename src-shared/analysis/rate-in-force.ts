@@ -11,6 +11,13 @@ export interface Rate {
   asked: boolean;
 }
 
+/** When a message came, and the time since the one before, or NaN. From one of `starts` to the next, the gaps are equal. */
+export interface Arrivals {
+  t: Float64Array;
+  gaps: Float64Array;
+  starts: ArrayLike<number>;
+}
+
 /** Gaps in a row that are alike, and their mean. */
 interface Run {
   from: number;
@@ -28,14 +35,16 @@ const OBEYED_WITHIN_MS = 15_000;
 
 const isAlike = (a: number, b: number): boolean => Math.abs(a - b) <= ALIKE * b;
 
-function runsOf(gaps: Float64Array): Run[] {
+function runsOf({ gaps, starts }: Arrivals): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
-  for (let at = 0; at < gaps.length; at++) {
-    const ms = gaps[at]!;
+  for (let at = 0; at < starts.length; at++) {
+    const from = starts[at]!;
+    const ms = gaps[from]!;
+    const count = (starts[at + 1] ?? gaps.length) - from;
     if (!(ms > 0)) continue;
-    if (run && isAlike(ms, run.ms)) run.ms += (ms - run.ms) / ++run.count;
-    else runs.push((run = { from: at, count: 1, ms }));
+    if (run && isAlike(ms, run.ms)) run.ms += ((ms - run.ms) * count) / (run.count += count);
+    else runs.push((run = { from, count, ms }));
   }
   return runs;
 }
@@ -64,16 +73,10 @@ function tooManyForChance(ratio: number, gapCount: number): number {
   return Math.max(SHORTEST_RUN, Math.ceil(Math.log(gapCount * ODDS) / surprise));
 }
 
-/**
- * The rates at which a message was due. `gaps[n]` is the time since the one before, or NaN, and `t[n]` is when it
- * came. Null where there is no gap to tell by.
- */
-export function ratesInForce(
-  gaps: Float64Array,
-  t: Float64Array,
-  commands: readonly RateCommand[],
-): Rate[] | null {
-  const runs = runsOf(gaps);
+/** The rates at which a message was due. Null where there is no gap to tell by. */
+export function ratesInForce(arrivals: Arrivals, commands: readonly RateCommand[]): Rate[] | null {
+  const { t, gaps } = arrivals;
+  const runs = runsOf(arrivals);
   if (runs.length === 0) return null;
   const rates: Rate[] = [{ from: 0, ms: fastestRate(runs), asked: true }];
   for (const { from, count, ms } of runs) {

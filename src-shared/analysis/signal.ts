@@ -50,7 +50,6 @@ export interface UnheardSatellite {
 const CLEAR_ELEVATION = 10;
 const TELLING_REPORTS = 8;
 
-/** In whole numbers, which spares two divisions for each satellite in each report. */
 function cellOf(elevation: number, azimuth: number): number {
   const ring = Math.min(RINGS - 1, ((elevation | 0) / ELEVATION_STEP) | 0);
   return ring * SECTORS + ((((Math.abs(azimuth) | 0) / AZIMUTH_STEP) | 0) % SECTORS);
@@ -66,6 +65,10 @@ class SatelliteTallies {
   /** The reports in which it stood clear of the horizon and was not heard during a fix, and the last of them. */
   unheard = 0;
   unheardAt: Satellite | null = null;
+  /** A satellite keeps its direction for a minute or so. Its signals in that time are gathered here, and counted at once. */
+  stay = new Tally();
+  elevation: number | null = null;
+  azimuth: number | null = null;
 }
 
 class CellTallies {
@@ -86,31 +89,25 @@ export class SignalMeter {
     this.top4.add(top4);
     for (let at = 0; at < satellites.length; at++) {
       const satellite = satellites[at]!;
-      const { snr } = satellite;
       const key = satelliteKey(satellite.system, satellite.prn);
       const tallies = this.satellites[key] ?? this.enter(key);
       tallies.reports++;
-      tallies.snr.add(snr);
-      if (!hasDirection(satellite)) continue;
-      tallies.sightings++;
-      tallies.elevations += satellite.elevation;
-      // A receiver with no fix is still searching, so what it does not hear need not be blocked.
-      if (snr === null && !hasFix) continue;
-      if (snr === null && satellite.elevation >= CLEAR_ELEVATION) {
-        tallies.unheard++;
-        tallies.unheardAt = satellite;
+      if (satellite.elevation !== tallies.elevation || satellite.azimuth !== tallies.azimuth) {
+        this.endStay(tallies);
+        tallies.elevation = satellite.elevation;
+        tallies.azimuth = satellite.azimuth;
       }
-      const cell = this.cells[cellOf(satellite.elevation, satellite.azimuth)]!;
-      cell.sightings++;
-      cell.snr.add(snr);
+      if (satellite.snr === null) this.addSilent(tallies, satellite, hasFix);
+      else tallies.stay.add(satellite.snr);
     }
     for (let at = 0; at < used.length; at++) {
       const tallies = this.satellites[used[at]!];
-      if (tallies && tallies.used < tallies.reports) tallies.used++;
+      if (tallies !== undefined && tallies.used < tallies.reports) tallies.used++;
     }
   }
 
   result(): SignalFigures {
+    this.endStays();
     const rings = Array.from({ length: RINGS }, () => new Tally());
     this.cells.forEach(({ snr }, cell) => rings[Math.floor(cell / SECTORS)]!.include(snr));
     return {
@@ -145,12 +142,42 @@ export class SignalMeter {
 
   /** Those that were mostly silent. A receiver lists SBAS satellites whether it listens to them or not. */
   unheard(): UnheardSatellite[] {
+    this.endStays();
     return this.satellites.flatMap((tallies, key) => {
       const last = tallies?.unheardAt;
       return last && last.system !== 'sbas' && tallies.unheard >= Math.max(TELLING_REPORTS, tallies.snr.count)
         ? { name: satelliteName(key), elevation: last.elevation!, azimuth: last.azimuth! }
         : [];
     });
+  }
+
+  private addSilent(tallies: SatelliteTallies, satellite: Satellite, hasFix: boolean): void {
+    if (!hasDirection(satellite)) return;
+    tallies.sightings++;
+    tallies.elevations += satellite.elevation;
+    // A receiver with no fix is still searching, so what it does not hear need not be blocked.
+    if (!hasFix) return;
+    this.cells[cellOf(satellite.elevation, satellite.azimuth)]!.sightings++;
+    if (satellite.elevation < CLEAR_ELEVATION) return;
+    tallies.unheard++;
+    tallies.unheardAt = satellite;
+  }
+
+  private endStay(tallies: SatelliteTallies): void {
+    const { stay } = tallies;
+    if (stay.count === 0) return;
+    tallies.stay = new Tally();
+    tallies.snr.include(stay);
+    if (!hasDirection(tallies)) return;
+    tallies.sightings += stay.count;
+    tallies.elevations += stay.count * tallies.elevation;
+    const cell = this.cells[cellOf(tallies.elevation, tallies.azimuth)]!;
+    cell.sightings += stay.count;
+    cell.snr.include(stay);
+  }
+
+  private endStays(): void {
+    this.satellites.forEach((tallies) => this.endStay(tallies!));
   }
 
   private enter(key: SatelliteKey): SatelliteTallies {

@@ -76,21 +76,30 @@ export function selectPercentile(values: Float32Array | Float64Array, percent: n
   const sample = new Float64Array(SAMPLE_SIZE).map((_, at) => values[Math.floor(at * stride)]!).sort();
   const low = percent > SAMPLE_MARGIN ? percentile(sample, percent - SAMPLE_MARGIN) : -Infinity;
   const high = percent + SAMPLE_MARGIN < 100 ? percentile(sample, percent + SAMPLE_MARGIN) : Infinity;
-  let below = 0;
-  let near = 0;
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at]!;
-    if (value < low) below++;
-    else if (value <= high) {
-      values[at] = values[near]!;
-      values[near++] = value;
-    }
-  }
+  const count = { below: 0, near: 0 };
+  gather(values, low, high, count);
   // Where the sample misled, the rank lies outside the near values.
   return (
-    values.subarray(0, near).sort()[rankOf(percent, values.length) - below] ??
+    values.subarray(0, count.near).sort()[rankOf(percent, values.length) - count.below] ??
     percentile(values.sort(), percent)
   );
+}
+
+/** Moves the values from `low` to `high` to the front. V8 drops a compiled loop that is followed by code it has not run. */
+function gather(
+  values: Float32Array | Float64Array,
+  low: number,
+  high: number,
+  count: { below: number; near: number },
+): void {
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at]!;
+    if (value < low) count.below++;
+    else if (value <= high) {
+      values[at] = values[count.near]!;
+      values[count.near++] = value;
+    }
+  }
 }
 
 export function mean(values: ArrayLike<number>): number {

@@ -1,5 +1,5 @@
 import { distanceBetween, type LatLon } from '../gnss/geodesy';
-import { RESET_MODES, type ResetMode } from '../protocol/commands/reset-command';
+import { RESET_MODES, type ResetMode } from '../protocol/commands/reset-modes';
 import type { Trial } from '../pipeline/events';
 import { confidence95, mean, percentile } from './statistics';
 

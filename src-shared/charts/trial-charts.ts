@@ -3,7 +3,7 @@ import { lastSweep, recoveriesOf } from '../analysis/bench';
 import type { Subject } from '../analysis/study';
 import type { SweepLevel } from '../pipeline/bench-events';
 import { RECOVERY_KINDS, RECOVERY_NAMES, SWEEP_KINDS, SWEEP_NAMES } from '../pipeline/bench-kinds';
-import { RESET_MODES, startName } from '../protocol/commands/reset-command';
+import { RESET_MODES, startName } from '../protocol/commands/reset-modes';
 import { frame, roundUp } from './base';
 import { curves, type TitledChart } from './curves';
 import { seriesColour, type Palette } from './palette';

@@ -2,7 +2,7 @@ import { RestartRule } from '../analysis/finding-rules/restart-rule';
 import { FindingList, type Finding, type FindingKind } from '../analysis/findings';
 import { isMeasuredFix, type Epoch } from '../navigation/epoch';
 import type { SessionEvent } from '../pipeline/events';
-import { startName } from '../protocol/commands/reset-command';
+import { startName } from '../protocol/commands/reset-modes';
 import { isStartupBanner, type Message } from '../protocol/message';
 import { hasSignal, hasState } from '../protocol/sirf-binary/channel-state';
 import type { ReportedChannel } from './channel-history';

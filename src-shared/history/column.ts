@@ -1,13 +1,14 @@
 import { pack, packedValue, type PackedChunk, type PlainChunk } from './packed-chunk';
 
 const CHUNK_BITS = 12;
-const CHUNK_ROWS = 1 << CHUNK_BITS;
+export const CHUNK_ROWS = 1 << CHUNK_BITS;
 const ROW_MASK = CHUNK_ROWS - 1;
 /** A chunk's summary has three levels of blocks, of 64, 512 and 4096 rows. Level 0 is the rows themselves. */
 const LEVEL_BITS = [0, 6, 9, 12];
 const LEVEL_STARTS = [0, 0, 64, 72];
 const SUMMARY_BLOCKS = 73;
 
+const NO_ROWS: Float64Array = new Float64Array(0);
 const ARRAYS = { f64: Float64Array, f32: Float32Array, u16: Uint16Array, u8: Uint8Array };
 
 /** How values are stored. Whole-number kinds hold `(value - min) * scale + 1`, and 0 for none. */
@@ -32,6 +33,9 @@ export interface Extent {
 export class Column {
   private readonly summaries: (Float32Array | undefined)[] = [];
   private packedUpTo = 0;
+  /** The chunk of doubles that was written last, while it is plain and has no summary. */
+  private open = NO_ROWS;
+  private openIndex = -1;
   private readonly isFloat: boolean;
   private readonly scale: number;
   private readonly min: number;
@@ -66,19 +70,17 @@ export class Column {
     return this.encoding.kind === 'f32' ? Number(value.toPrecision(7)) : value;
   }
 
+  /** The rows of one chunk, for a loop over many. It is not to be written to. */
+  rowsOf(index: number): Float64Array {
+    const chunk = this.chunks[index];
+    return chunk instanceof Float64Array
+      ? chunk
+      : new Float64Array(CHUNK_ROWS).map((_, row) => this.get(index * CHUNK_ROWS + row));
+  }
+
   set(row: number, value: number | null): void {
-    const index = row >> CHUNK_BITS;
-    let chunk = this.chunks[index];
-    if (!chunk && value === null) return;
-    if (!ArrayBuffer.isView(chunk)) chunk = this.chunks[index] = this.plain(index);
-    if (this.isFloat) chunk[row & ROW_MASK] = value ?? NaN;
-    else if (value === null) chunk[row & ROW_MASK] = 0;
-    else
-      chunk[row & ROW_MASK] = Math.max(
-        1,
-        Math.min(this.largest, Math.round((value - this.min) * this.scale) + 1),
-      );
-    if (index < this.summaries.length) this.summaries[index] = undefined;
+    if (row >> CHUNK_BITS === this.openIndex) this.open[row & ROW_MASK] = value ?? NaN;
+    else this.setAnywhere(row, value);
   }
 
   /** The extent of the rows from `start` up to `end`, in time that hardly depends on their number. */
@@ -126,6 +128,24 @@ export class Column {
     return low;
   }
 
+  private setAnywhere(row: number, value: number | null): void {
+    const index = row >> CHUNK_BITS;
+    let chunk = index < this.chunks.length ? this.chunks[index] : undefined;
+    if (!chunk && value === null) return;
+    if (!ArrayBuffer.isView(chunk)) chunk = this.chunks[index] = this.plain(index);
+    if (this.isFloat) chunk[row & ROW_MASK] = value ?? NaN;
+    else if (value === null) chunk[row & ROW_MASK] = 0;
+    else
+      chunk[row & ROW_MASK] = Math.max(
+        1,
+        Math.min(this.largest, Math.round((value - this.min) * this.scale) + 1),
+      );
+    if (index < this.summaries.length) this.summaries[index] = undefined;
+    if (this.encoding.kind !== 'f64') return;
+    this.open = chunk as Float64Array;
+    this.openIndex = index;
+  }
+
   /** Packs the chunks that there are, and gives an array that this has freed. */
   private packAll(): PlainChunk | null {
     let freed: PlainChunk | null = null;
@@ -153,6 +173,7 @@ export class Column {
   private summary(index: number): Float32Array {
     const known = this.summaries[index];
     if (known) return known;
+    this.openIndex = -1;
     const summary = new Float32Array(SUMMARY_BLOCKS * 3);
     for (let block = 0; block < SUMMARY_BLOCKS; block++) {
       const extent = { min: Infinity, max: -Infinity, holes: false };

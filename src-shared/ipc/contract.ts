@@ -14,7 +14,7 @@ import { campaignSchema, MAX_PLAN_BYTES, pointSchema } from '../plan/plan';
 import { runLabelsSchema } from '../plan/run-labels';
 import { attenuationSchema } from '../bench/methods';
 import type { Lot } from '../lot/lot';
-import { RESET_MODES } from '../protocol/commands/reset-command';
+import { RESET_MODES } from '../protocol/commands/reset-modes';
 import { BAUD_RATES, FRAMINGS, PROTOCOLS } from '../protocol/line';
 import { PLATFORM_IDS } from '../protocol/platforms';
 import type { PortInfo } from '../receiver/receiver-state';

@@ -56,8 +56,8 @@ export class SkyAssembler {
 
   add(source: string, { parts, part, inView, satellites, signalId }: SkyPart): void {
     const group = this.groupFor(source, signalId ?? null);
-    if (!group) return;
-    if (group.pending && part <= group.pending.lastPart) this.publish(group);
+    if (group === null) return;
+    if (group.pending !== null && part <= group.pending.lastPart) this.publish(group);
     const pending = group.pending ?? this.begin(group, parts ?? ENDLESS, inView ?? 0);
     pending.whole &&= part === pending.lastPart + 1;
     pending.lastPart = part;

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { datumName } from '../gnss/datum';
-import { RESET_MODES, RESET_NAMES, startName } from '../protocol/commands/reset-command';
+import { RESET_MODES, RESET_NAMES, startName } from '../protocol/commands/reset-modes';
 import { describeLine, FRAMINGS } from '../protocol/line';
 import { PLATFORM_IDS, PLATFORM_NAMES } from '../protocol/platforms';
 import { BENCH_EVENTS, describeBenchEvent } from './bench-events';

@@ -74,8 +74,8 @@ export class Decoder {
     // An address that has been met before is found by its bytes, so that no string is made for it.
     const head = words.getInt32(start + 1, true);
     const tail = words.getUint16(start + 5, true);
-    const known = this.addresses[slotOf(head, tail)];
-    return known && known.head === head && known.tail === tail
+    const known = this.addresses[slotOf(head, tail)]!;
+    return known !== null && known.head === head && known.tail === tail
       ? this.read(frame, known.address, start + 7)
       : this.decodeRarer(frame);
   }
@@ -121,13 +121,13 @@ export class Decoder {
 
   private read(frame: Frame, { type, talker, spec }: Address, firstField: number): Message {
     if (frame.checksum === 'bad') return undecoded(type, 'bad-checksum', 'wrong checksum', talker);
-    if (!spec) return undecoded(type, 'unknown', null, talker);
+    if (spec === undefined) return undecoded(type, 'unknown', null, talker);
 
     const cursor = this.cursor;
     const checked = frame.checksum === 'good';
     const repeats = checked && type === 'GSA';
     const known = repeats ? this.lastGsa.recall(frame) : null;
-    if (known) return decoded(type, 'ok', talker, known);
+    if (known !== null) return decoded(type, 'ok', talker, known);
     cursor.reset(frame, firstField, talker, checked);
     const fields = spec.read(cursor);
     if (cursor.fieldsRead < spec.minimum) {

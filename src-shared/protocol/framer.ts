@@ -26,6 +26,7 @@ const STAR = 0x2a;
 const CR = 0x0d;
 const LF = 0x0a;
 const CR_LF = 0x0a0d;
+const COMMAS = 0x2c2c2c2c;
 const BINARY_START = 0xa0;
 const NEED_MORE = -1;
 const NOTHING = new Uint8Array(0);
@@ -112,15 +113,21 @@ export class Framer {
   /** The short way through a whole sentence with a good checksum and a line end. Null for any other. */
   private usualSentence(start: number, end: number): number | null {
     const { bytes, words } = this.frame;
-    const lastWord = Math.min(end, start + MAX_SENTENCE_BYTES) - 4;
+    const lastWord = (end - start < MAX_SENTENCE_BYTES ? end : start + MAX_SENTENCE_BYTES) - 4;
     let sum = 0;
     let word = 0;
     let outside = 0;
     let at = start + 1;
-    // Four bytes at a time, while all are from the comma to 0x7F: every byte that ends a body lies outside that.
+    // Eight bytes at a time and then four, while all are from the comma to 0x7F: no byte that ends a body is.
+    for (; at < lastWord - 4; at += 8) {
+      const first = words.getInt32(at, true);
+      const second = words.getInt32(at + 4, true);
+      if ((((first - COMMAS) | first | (second - COMMAS) | second) & HIGH_BITS) !== 0) break;
+      sum ^= first ^ second;
+    }
     for (; at <= lastWord; at += 4) {
       word = words.getInt32(at, true);
-      outside = ((word - 0x2c2c2c2c) | word) & HIGH_BITS;
+      outside = ((word - COMMAS) | word) & HIGH_BITS;
       if (outside !== 0) break;
       sum ^= word;
     }
@@ -131,7 +138,7 @@ export class Framer {
     sum ^= sum >> 16;
     const tail = words.getInt32(star + 1, true);
     const stated = (HEX_DIGIT[tail & 0xff]! << 4) | HEX_DIGIT[(tail >> 8) & 0xff]!;
-    const lineEnd = tail >> 16 === CR_LF ? 2 : ((tail >> 16) & 0xff) === LF ? 1 : 0;
+    const lineEnd = ((tail >> 16) & 0xff) === LF ? 1 : tail >> 16 === CR_LF ? 2 : 0;
     if (stated !== ((sum ^ (sum >> 8)) & 0xff) || lineEnd === 0) return null;
     return this.emit('sentence', 'good', start, star, star + 3 + lineEnd);
   }

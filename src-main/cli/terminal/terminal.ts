@@ -58,7 +58,7 @@ export function readOptions(activity: string, signal = interruptSignal()): ReadO
       warned.add(message);
     },
     progress(share) {
-      if (share >= 1) return showStatus('');
+      if (share >= 1 || !process.stderr.isTTY) return showStatus('');
       if (performance.now() - shownAt < REDRAW_MS) return;
       shownAt = performance.now();
       showStatus(`${activity} ${Math.floor(share * 100)} %`);

@@ -93,7 +93,8 @@ export interface StampContext {
 
 /** Null for a line with no wrapper. A stamp that names no zone is taken as UTC. */
 export function unwrapLine(line: string, context: StampContext): StampedLine | null {
-  if (line.length < SHORTEST_WRAPPER) return null;
+  // No wrapper begins as a sentence does, so a plain log is spared the compiling of these patterns.
+  if (line.length < SHORTEST_WRAPPER || line.startsWith('$')) return null;
   let match = GP2.exec(line);
   if (match) {
     const text = line.slice(match[0].length);

@@ -1,4 +1,4 @@
-import { RESET_MODES, startName } from '../../protocol/commands/reset-command';
+import { RESET_MODES, startName } from '../../protocol/commands/reset-modes';
 import type { Figures } from '../analyser';
 import type { TtffFigures } from '../ttff';
 import { group, type FigureSpec, type Reading } from './figure-spec';

@@ -1,7 +1,7 @@
 import { toEcef, type Vector } from '../../gnss/geodesy';
 import { DAY_MS, ROLLOVER_MS } from '../../gnss/gps-time';
 import { isoTimeOf, type Epoch, type FixedEpoch, type Sky } from '../../navigation/epoch';
-import { CLOCK_SLIP_MS } from '../availability';
+import { CLOCK_SLIP_MS } from '../epoch-runs';
 import type { FindingList } from '../findings';
 import { separation } from '../motion';
 import type { RestartRule } from './restart-rule';

@@ -6,11 +6,14 @@ import type { Frame } from '../framer';
 import {
   USUAL_LATITUDE,
   USUAL_LONGITUDE,
+  USUAL_PART,
   USUAL_SATELLITE,
   USUAL_TIME,
   usualCoordinate,
+  usualPart,
   usualSatellites,
   usualTime,
+  type PartNumbers,
 } from './usual-fields';
 
 const COMMA = 0x2c;
@@ -19,8 +22,23 @@ const MINUS = 0x2d;
 const PLUS = 0x2b;
 const SPACE = 0x20;
 const ZERO = 0x30;
+const CAPITAL_A = 0x41;
 const LARGEST_PLAIN = 999_999;
 const POWERS_OF_TEN = Float64Array.from({ length: 20 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The letters that a field may hold, each also at its character code. */
+export interface Letters {
+  all: string;
+  byCode: readonly (string | null)[];
+}
+
+export function letters(all: string): Letters {
+  const byCode = new Array<string | null>(256).fill(null);
+  for (const letter of all) byCode[letter.charCodeAt(0)] = letter;
+  return { all, byCode };
+}
+
+const [NORTH_SOUTH, EAST_WEST, HEIGHT_UNITS] = [letters('NS'), letters('EW'), letters('MmFf')];
 
 /**
  * Reads a sentence's fields in order, straight from its bytes. An empty or absent field is null.
@@ -71,6 +89,11 @@ export class FieldCursor {
     let count = this.hasMore ? 1 : 0;
     for (let at = this.at; at < this.end; at++) if (this.bytes[at] === COMMA) count++;
     return count;
+  }
+
+  /** Whether the next field begins with a letter. */
+  get atLetter(): boolean {
+    return this.at < this.end && this.bytes[this.at]! >= CAPITAL_A;
   }
 
   /** The length of what is left of the sentence. */
@@ -186,6 +209,13 @@ export class FieldCursor {
     return values;
   }
 
+  partNumbers(): PartNumbers {
+    const usual = usualPart(this.words, this.at, this.end);
+    if (usual === null) return { parts: this.integer(32), part: this.integer(32), inView: this.integer(255) };
+    this.pass(3, USUAL_PART.length);
+    return usual;
+  }
+
   /** Reads GSV's satellites up to the first that needs to be read field by field. */
   usualSatellites(): Satellite[] {
     const satellites = usualSatellites(this.words, this.at, this.end, this.talker);
@@ -194,15 +224,15 @@ export class FieldCursor {
   }
 
   /** One of the allowed letters. */
-  letter(allowed: string): string | null {
-    const start = this.at;
-    const length = this.skip();
-    if (length === 0) return null;
-    const byte = this.bytes[start]!;
-    if (length === 1) {
-      for (let at = 0; at < allowed.length; at++) if (allowed.charCodeAt(at) === byte) return allowed[at]!;
-    }
-    return this.unreadable(`one of ${allowed}`);
+  letter(allowed: Letters): string | null {
+    const { bytes, end, at } = this;
+    if (at > end) return null;
+    const letter = at < end ? allowed.byCode[bytes[at]!]! : null;
+    if (letter === null || (at + 1 < end && bytes[at + 1] !== COMMA))
+      return this.skip() === 0 ? null : this.unreadable(`one of ${allowed.all}`);
+    this.at = at + 2;
+    this.fieldsRead++;
+    return letter;
   }
 
   /** Passes over a field and gives its length. */
@@ -226,7 +256,7 @@ export class FieldCursor {
   /** A height and its unit, in metres. */
   height(): number | null {
     const value = this.number();
-    const unit = this.letter('MmFf');
+    const unit = this.letter(HEIGHT_UNITS);
     return value !== null && (unit === 'F' || unit === 'f') ? Math.round(value * FOOT * 1e4) / 1e4 : value;
   }
 
@@ -275,11 +305,11 @@ export class FieldCursor {
 
   latitude(): number | null {
     this.minuteDecimals = 0;
-    return this.coordinate(USUAL_LATITUDE.length, 90, 'NS');
+    return this.coordinate(USUAL_LATITUDE.length, 90, NORTH_SOUTH);
   }
 
   longitude(): number | null {
-    return this.coordinate(USUAL_LONGITUDE.length, 180, 'EW');
+    return this.coordinate(USUAL_LONGITUDE.length, 180, EAST_WEST);
   }
 
   /** Up to 32 bits, with or without `0x`. */
@@ -317,7 +347,7 @@ export class FieldCursor {
   }
 
   /** Minutes start two digits left of the point, however the degrees are padded. */
-  private coordinate(usualLength: number, limit: number, hemispheres: string): number | null {
+  private coordinate(usualLength: number, limit: number, hemispheres: Letters): number | null {
     const digits = usualCoordinate(this.words, this.at, this.end, usualLength);
     if (digits !== null) this.pass(1, usualLength);
     const value = digits === null ? this.amount() : digits / 10_000;
@@ -332,7 +362,7 @@ export class FieldCursor {
       this.offEarth = true;
       return null;
     }
-    return hemisphere === hemispheres[0] ? angle : 0 - angle;
+    return hemisphere === 'N' || hemisphere === 'E' ? angle : 0 - angle;
   }
 
   private pass(fields: number, length: number): void {

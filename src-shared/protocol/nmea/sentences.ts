@@ -1,7 +1,7 @@
 import { midnightOf } from '../../gnss/gps-time';
 import { MAX_PRN } from '../../gnss/satellite';
 import type { FieldLabel, FieldsOf, MessageSpec } from '../message-spec';
-import type { FieldCursor } from './field-cursor';
+import { letters, type FieldCursor } from './field-cursor';
 import { systemOf } from './talkers';
 
 function sentence<Fields>(spec: MessageSpec<FieldCursor, Fields>): MessageSpec<FieldCursor, Fields> {
@@ -41,8 +41,11 @@ function placed<Fields extends { lat: number | null; lon: number | null }>(
   return fields;
 }
 
-const MODES = 'ADEFMNPRS';
-const MODES_OR_WEST = `${MODES}W`;
+const MODES = letters('ADEFMNPRS');
+const MODES_OR_WEST = letters(`${MODES.all}W`);
+const VALID_OR_VOID = letters('AV');
+const NAVIGATION_STATES = letters('SCUV');
+const SELECTIONS = letters('AM');
 const TIME: FieldLabel = ['Time of day', 'UTC'];
 const LAT: FieldLabel = ['Latitude', '°'];
 const LON: FieldLabel = ['Longitude', '°'];
@@ -101,7 +104,7 @@ export const SENTENCES = {
         lon: cursor.longitude(),
         minuteDecimals: cursor.minuteDecimals,
         time: cursor.time(),
-        status: cursor.letter('AV'),
+        status: cursor.letter(VALID_OR_VOID),
         mode: cursor.letter(MODES),
       };
       cursor.allowEndAfter(4, 6);
@@ -139,7 +142,7 @@ export const SENTENCES = {
         geoidSeparation: cursor.number(),
         dgpsAge: cursor.number(),
         dgpsStation: cursor.integer(),
-        navigationStatus: cursor.letter('SCUV'),
+        navigationStatus: cursor.letter(NAVIGATION_STATES),
       };
       return placed(cursor, fields, /^N*$/.test(fields.modes ?? ''));
     },
@@ -159,7 +162,7 @@ export const SENTENCES = {
       systemId: ['System id (NMEA 4.10)'],
     },
     read: (cursor) => {
-      const selection = cursor.letter('AM');
+      const selection = cursor.letter(SELECTIONS);
       const fixType = cursor.integer(3);
       const used = cursor.integers(12, MAX_PRN);
       const pdop = cursor.amount();
@@ -182,9 +185,7 @@ export const SENTENCES = {
       signalId: ['Signal id (NMEA 4.10)'],
     },
     read: (cursor) => {
-      const parts = cursor.integer(32);
-      const part = cursor.integer(32);
-      const inView = cursor.integer(255);
+      const { parts, part, inView } = cursor.partNumbers();
       const satellites = cursor.usualSatellites();
       let signalId: number | null = null;
       while (cursor.hasMore) {
@@ -259,7 +260,7 @@ export const SENTENCES = {
     read: (cursor) => {
       const fields = {
         time: cursor.time(),
-        status: cursor.letter('AV'),
+        status: cursor.letter(VALID_OR_VOID),
         lat: cursor.latitude(),
         lon: cursor.longitude(),
         minuteDecimals: cursor.minuteDecimals,
@@ -274,7 +275,7 @@ export const SENTENCES = {
       if (fields.mode === 'W' && fields.magneticVariation) fields.magneticVariation *= -1;
       if (fields.mode === null || fields.mode === 'W' || fields.mode === 'E')
         fields.mode = cursor.letter(MODES);
-      fields.navigationStatus = cursor.letter('SCUV');
+      fields.navigationStatus = cursor.letter(NAVIGATION_STATES);
       cursor.allowEndAfter(9, 11);
       return placed(cursor, fields, fields.status !== 'A');
     },
@@ -292,11 +293,27 @@ export const SENTENCES = {
     },
     note: 'Before NMEA 2.0 it has four numbers and no units, which is accepted with a checksum.',
     read: (cursor) => {
-      const hasUnits = !cursor.checked || cursor.fieldsLeft !== 4;
-      const read = (): number | null => (hasUnits ? cursor.measure() : cursor.number());
-      const [course, courseMagnetic, speedKnots, speedKmh] = [read(), read(), read(), read()];
-      if (!hasUnits) cursor.allowEndAfter(4, 8);
-      return { course, courseMagnetic, speedKnots, speedKmh, mode: cursor.letter(MODES) };
+      const course = cursor.number();
+      // The letter of a unit spares counting the fields.
+      if (!cursor.checked || cursor.atLetter || cursor.fieldsLeft !== 3) {
+        cursor.skip();
+        return {
+          course,
+          courseMagnetic: cursor.measure(),
+          speedKnots: cursor.measure(),
+          speedKmh: cursor.measure(),
+          mode: cursor.letter(MODES),
+        };
+      }
+      const fields = {
+        course,
+        courseMagnetic: cursor.number(),
+        speedKnots: cursor.number(),
+        speedKmh: cursor.number(),
+        mode: null,
+      };
+      cursor.allowEndAfter(4, 8);
+      return fields;
     },
   }),
 
@@ -399,7 +416,7 @@ export const SENTENCES = {
     },
     read: (cursor) => ({
       time: cursor.time(),
-      status: cursor.letter('AV'),
+      status: cursor.letter(VALID_OR_VOID),
       hdop: cursor.amount(),
       horizontalError: cursor.amount(),
       verticalError: cursor.amount(),

@@ -11,11 +11,14 @@ const DIGITS = digitPattern('0000');
 const PAIR_COMMA_DIGIT = digitPattern('00,0');
 const DIGIT_COMMA_PAIR = digitPattern('0,00');
 const PAIR_POINT_DIGIT = digitPattern('00.0');
+const TWO_SINGLE_DIGITS = digitPattern('0,0,');
+const PAIR_BETWEEN_COMMAS = digitPattern(',00,');
 const THREE_DIGITS_COMMA = digitPattern('000,');
 
 export const USUAL_TIME = 'hhmmss.sss,';
 export const USUAL_LATITUDE = 'ddmm.mmmm,';
 export const USUAL_LONGITUDE = 'dddmm.mmmm,';
+export const USUAL_PART = 'n,i,vv,';
 export const USUAL_SATELLITE = 'pp,ee,aaa,ss,';
 
 /** Milliseconds since midnight. */
@@ -42,10 +45,29 @@ export function usualCoordinate(words: DataView, at: number, end: number, length
   return whole * 10_000 + (second >> 24) * 1000 + pairOf(third) * 10 + (third >> 16);
 }
 
+/** The first fields of GSV. */
+export interface PartNumbers {
+  parts: number | null;
+  part: number | null;
+  inView: number | null;
+}
+
+export function usualPart(words: DataView, at: number, end: number): PartNumbers | null {
+  if (at + USUAL_PART.length > end) return null;
+  const first = digitsOf(words.getInt32(at, true), TWO_SINGLE_DIGITS);
+  const second = digitsOf(words.getInt32(at + 3, true), PAIR_BETWEEN_COMMAS);
+  return (first | second) < 0
+    ? null
+    : { parts: first & 0xff, part: first >> 16, inView: pairOf(second >> 8) };
+}
+
 /** GSV's satellites, for as long as they have the usual form and are in range. */
 export function usualSatellites(words: DataView, start: number, end: number, talker: string): Satellite[] {
-  const satellites: Satellite[] = [];
-  for (let at = start; at + 12 <= end; at += USUAL_SATELLITE.length) {
+  // A list that grows by itself takes room for seventeen.
+  const satellites = new Array<Satellite>(start > end ? 0 : ((end + 1 - start) / USUAL_SATELLITE.length) | 0);
+  const isGps = talker === 'GP';
+  let count = 0;
+  for (let at = start; count < satellites.length; at += USUAL_SATELLITE.length) {
     const first = digitsOf(words.getInt32(at, true), PAIR_COMMA_DIGIT);
     const second = digitsOf(words.getInt32(at + 4, true), DIGIT_COMMA_PAIR);
     const third = digitsOf(words.getInt32(at + 8, true), DIGIT_COMMA_PAIR);
@@ -55,8 +77,9 @@ export function usualSatellites(words: DataView, start: number, end: number, tal
     const azimuth = pairOf(second >> 16) * 10 + (third & 0xff);
     if (prn < 1 || elevation > 90 || azimuth > 360) break;
     // `systemOf` gives the same for GPS, but calling it for each satellite adds 2 % to the work of `stats`.
-    const system = talker === 'GP' && prn <= 32 ? 'gps' : systemOf(talker, prn);
-    satellites.push({ system, prn, elevation, azimuth, snr: pairOf(third >> 16) || null });
+    const system = isGps && prn <= 32 ? 'gps' : systemOf(talker, prn);
+    satellites[count++] = { system, prn, elevation, azimuth, snr: pairOf(third >> 16) || null };
   }
+  if (count < satellites.length) satellites.length = count;
   return satellites;
 }

@@ -109,3 +109,17 @@ test('a satellite that is not heard during the search for a fix does not mark it
     { sightings: 1, heard: 1 },
   ]);
 });
+
+test('a satellite that moves on leaves its signals in the patch where it was heard', () => {
+  const reports = ['18,100,30', '18,100,34', '18,100,', '21,100,40', '21,100,44', ',,20', '18,100,38'];
+  const { signal } = figuresOf(
+    reports.map((block, second) => burst(second) + sentences(`GPGSV,1,1,01,07,${block}`)).join(''),
+  );
+  expect(signal.cells).toEqual([
+    { elevation: 10, azimuth: 90, sightings: 4, heard: 3, meanSnr: 34 },
+    { elevation: 20, azimuth: 90, sightings: 2, heard: 2, meanSnr: 42 },
+  ]);
+  expect(signal.satellites).toMatchObject([
+    { reports: 7, meanElevation: 19, snr: { count: 6, min: 20, max: 44 } },
+  ]);
+});

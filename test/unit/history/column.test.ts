@@ -15,31 +15,42 @@ test('a value beyond its encoding is held at the limit, and does not wrap', () =
   expect(column.value(0)).toBe(254);
 });
 
-test('the extent of any rows is what a plain scan finds, also after a later change', () => {
-  const ROWS = 13_000;
-  const row = fc.nat(ROWS);
-  const changes = fc.array(fc.tuple(row, fc.option(fc.integer({ min: -99, max: 99 }))), {
-    minLength: 1,
-    maxLength: 6,
-  });
-  fc.assert(
-    fc.property(changes, row, row, fc.boolean(), (all, a, b, filled) => {
-      const column = new Column({ kind: 'f32' });
-      const plain: (number | null)[] = Array.from({ length: ROWS + 1 }, () => (filled ? 1 : null));
-      plain.forEach((value, at) => column.set(at, value));
-      for (const [at, value] of all) {
-        column.set(at, (plain[at] = value));
-        const [start, end] = [Math.min(a, b), Math.max(a, b)];
-        const present = plain.slice(start, end).filter((item) => item !== null);
-        expect(column.extent(start, end)).toEqual({
-          min: Math.min(...present),
-          max: Math.max(...present),
-          holes: present.length < end - start,
-        });
-      }
-    }),
-    { seed: 12, numRuns: 60 },
-  );
+test.each(['f32', 'f64'] as const)(
+  'the extent of any rows of %s is what a plain scan finds, also after a later change',
+  (kind) => {
+    const ROWS = 13_000;
+    const row = fc.nat(ROWS);
+    const changes = fc.array(fc.tuple(row, fc.option(fc.integer({ min: -99, max: 99 }))), {
+      minLength: 1,
+      maxLength: 6,
+    });
+    fc.assert(
+      fc.property(changes, row, row, fc.boolean(), (all, a, b, filled) => {
+        const column = new Column({ kind });
+        const plain: (number | null)[] = Array.from({ length: ROWS + 1 }, () => (filled ? 1 : null));
+        plain.forEach((value, at) => column.set(at, value));
+        for (const [at, value] of all) {
+          column.set(at, (plain[at] = value));
+          const [start, end] = [Math.min(a, b), Math.max(a, b)];
+          const present = plain.slice(start, end).filter((item) => item !== null);
+          expect(column.extent(start, end)).toEqual({
+            min: Math.min(...present),
+            max: Math.max(...present),
+            holes: present.length < end - start,
+          });
+        }
+      }),
+      { seed: 12, numRuns: 60 },
+    );
+  },
+);
+
+test('a change to the chunk that was written last shows in an extent that was asked for before', () => {
+  const column = new Column({ kind: 'f64' });
+  for (let row = 0; row < 128; row++) column.set(row, 1);
+  expect(column.extent(0, 128).max).toBe(1);
+  column.set(127, 2);
+  expect(column.extent(0, 128).max).toBe(2);
 });
 
 const LONG = 13_000;
@@ -62,6 +73,7 @@ test.each(Object.keys(PATTERNS))('values that are %s come back whole, in another
   values.forEach((value, row) => column.set(row, value));
   const copy = new Column({ kind: 'f64' }, structuredClone(column.chunks));
   expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
+  expect([...copy.rowsOf(1)]).toEqual(values.slice(4096, 8192).map((value) => value ?? NaN));
   copy.set(4100, (values[4100] = -1));
   expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
 });

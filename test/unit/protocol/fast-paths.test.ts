@@ -30,6 +30,29 @@ test("GSV's satellites are read the same at their usual widths as in any other f
   );
 });
 
+test("GSV's part numbers are read the same at their usual widths as in any other form", () => {
+  fc.assert(
+    fc.property(
+      fc.tuple(field(1, 9), field(1, 9), field(2, 99)),
+      fc.constantFrom('', ',', ',01,05,000,29'),
+      (head, tail) => expectSame((fields) => `GPGSV,${fields.join()}${tail}`, head),
+    ),
+    SETTINGS,
+  );
+});
+
+test.each([
+  ['A', 'A', null],
+  ['A,', 'A', null],
+  ['', null, null],
+  ['X', undefined, 'field 9 is not one of ADEFMNPRS'],
+  ['AA', undefined, 'field 9 is not one of ADEFMNPRS'],
+  ['a', undefined, 'field 9 is not one of ADEFMNPRS'],
+])('the letter field "%s" reads as %s', (text, mode, problem) => {
+  const [message] = messagesOf(sentences(`GPVTG,8.0,T,,M,0.0,N,0.0,K,${text}`));
+  expect([message.fields?.mode, message.problem]).toEqual([mode, problem]);
+});
+
 test('whole numbers are read the same as plain digits as in any other form', () => {
   fc.assert(
     fc.property(fc.array(field(2, 1100), { minLength: 10, maxLength: 12 }), (channels) =>
