@@ -1,5 +1,6 @@
 import { PLOT_MARGINS } from '@shared/charts/base';
 import type { TitledChart } from '@shared/charts/curves';
+import { drawingSvg } from '@shared/charts/drawing';
 import { chartSvg } from '@shared/charts/engine';
 import { formatUtc } from '@shared/format';
 import { Markup, markup, type Content } from './markup';
@@ -12,7 +13,7 @@ const WIDE_CHART = { width: 740, height: 440 };
 
 /** The page's own `legend` wraps, where that of ECharts would run into the plot. */
 export function chartFigure(
-  { title, caption, option, isWide }: TitledChart,
+  { title, caption, option = {}, draw, isWide }: TitledChart,
   legend: Content = false,
 ): Markup {
   const bare = {
@@ -21,7 +22,9 @@ export function chartFigure(
     ...(option.grid && { grid: { ...option.grid, top: PLOT_MARGINS.top } }),
   };
   const { width, height } = isWide ? WIDE_CHART : CHART;
-  const svg = new Markup(chartSvg(bare, width, height));
+  const svg = new Markup(
+    draw ? drawingSvg(draw({ width, height }), width, height, 'none') : chartSvg(bare, width, height),
+  );
   return markup`<figure${isWide && markup` class="wide"`}><h3>${title}</h3>${legend}<div role="img" aria-label="${title}">${svg}</div><figcaption>${caption}</figcaption></figure>\n`;
 }
 

@@ -40,7 +40,7 @@ function chartsSection(study: Study): Content {
     name: subject.name.replace(/\p{Cc}/gu, ' '),
   }));
   const figures = studyCharts(PALETTES.light, { ...study, subjects }).map((chart) =>
-    chartFigure(chart, chart.option.visualMap === undefined && legend(subjects)),
+    chartFigure(chart, chart.option?.visualMap === undefined && legend(subjects)),
   );
   return figures.length > 0 && section('Charts', markup`<div class="charts">${figures}</div>`);
 }

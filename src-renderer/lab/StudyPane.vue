@@ -106,11 +106,12 @@ const isLive = computed(() => app.liveTabs.some((tab) => props.subjects.some(({ 
     </div>
     <div class="scrolls charts">
       <ChartPanel
-        v-for="{ title, caption, option, isWide } in charts"
+        v-for="{ title, caption, option, draw, isWide } in charts"
         :key="title"
         :class="{ wide: isWide }"
         :title="title"
         :option="option"
+        :draw="draw"
       >
         <template #footer>{{ caption }}</template>
       </ChartPanel>

@@ -3,9 +3,10 @@ import { computed } from 'vue';
 import { figureOf } from '@shared/analysis/figure-table';
 import type { RecentFixes } from '@shared/analysis/recent-track';
 import { formatDistance } from '@shared/charts/base';
+import { deviationPlot } from '@shared/charts/deviation-plot';
+import type { Draw } from '@shared/charts/drawing';
 import { seriesColour } from '@shared/charts/palette';
 import { routeChart } from '@shared/charts/route-chart';
-import { scatterPlot } from '@shared/charts/sky-charts';
 import { formatCount, formatNumber } from '@shared/format';
 import ChartPanel from '../components/ChartPanel.vue';
 import { useApp } from '../stores/app';
@@ -22,11 +23,18 @@ const count = computed(() =>
 );
 const option = computed(() => {
   const { fixes } = props;
-  if (fixes?.kind === 'moving')
-    return routeChart(palette.value, [{ points: fixes.route, colour: seriesColour(0), isReference: false }]);
-  const scatter = fixes && { ...fixes.scatter, rings: fixes.isPinned ? null : fixes.scatter.rings };
-  return fixes && scatterPlot(palette.value, [scatter], true, fixes.outsiders?.reach);
+  return fixes?.kind === 'moving'
+    ? routeChart(palette.value, [{ points: fixes.route, colour: seriesColour(0), isReference: false }])
+    : null;
 });
+const draw: Draw = (size) => {
+  if (!still.value) return [];
+  const { scatter, isPinned, outsiders } = still.value;
+  return deviationPlot(palette.value, [{ ...scatter, rings: isPinned ? null : scatter.rings }], size, {
+    marksLatest: true,
+    reach: outsiders?.reach,
+  });
+};
 const rings = computed(() => {
   const { rings, resolution } = still.value?.scatter ?? {};
   return (['cep50', 'cep95'] as const).flatMap((name) => {
@@ -45,6 +53,7 @@ const rings = computed(() => {
   <ChartPanel
     :title="fixes?.kind === 'moving' ? 'Track' : 'Deviation'"
     :option="option"
+    :draw="option ? undefined : draw"
     :empty="
       fixes ? null : app.live ? 'Positions appear with the first fix.' : 'There is no fix at this moment.'
     "

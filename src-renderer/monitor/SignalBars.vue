@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { topFour } from '@shared/navigation/top-four';
+import type { Draw } from '@shared/charts/drawing';
 import { snrBars } from '@shared/charts/snr-bars';
 import { formatNumber } from '@shared/format';
 import { satelliteKey, satelliteName } from '@shared/gnss/satellite';
@@ -10,13 +11,8 @@ import { palette } from '../styles/theme';
 import { noSatellitesText } from './no-satellites';
 
 const app = useApp();
-const [width, height] = [ref(0), ref(0)];
 const sky = computed(() => app.epoch?.sky);
-const drawing = computed(() =>
-  app.epoch && width.value > 0
-    ? snrBars(palette.value, app.epoch, app.satelliteStyles, { width: width.value, height: height.value })
-    : null,
-);
+const draw: Draw = (size) => (app.epoch ? snrBars(palette.value, app.epoch, app.satelliteStyles, size) : []);
 const summary = computed(() =>
   sky.value?.satellites
     .map(
@@ -29,10 +25,8 @@ const summary = computed(() =>
 
 <template>
   <ChartPanel
-    v-model:width="width"
-    v-model:height="height"
     title="C/N0 by satellite"
-    :drawing="drawing"
+    :draw="draw"
     :summary="summary"
     :empty="sky?.satellites.length ? null : noSatellitesText(app.live !== null, app.protocol)"
   >

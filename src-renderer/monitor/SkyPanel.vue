@@ -1,26 +1,18 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
+import type { Draw } from '@shared/charts/drawing';
 import { skyPlot } from '@shared/charts/sky-plot';
 import { hasDirection } from '@shared/gnss/satellite';
 import type { Trail } from '@shared/history/sky-trails';
 import ChartPanel from '../components/ChartPanel.vue';
-import { stable } from '../composables/stable';
 import { useApp } from '../stores/app';
 import { palette } from '../styles/theme';
 import { noSatellitesText } from './no-satellites';
 
 const props = defineProps<{ trails: Trail[] | null }>();
 const app = useApp();
-const [width, height] = [ref(0), ref(0)];
-/** Satellites move by a degree in minutes, so most epochs give the same picture. */
-const drawing = stable(() =>
-  app.epoch && width.value > 0
-    ? skyPlot(palette.value, app.epoch, app.satelliteStyles, props.trails ?? [], {
-        width: width.value,
-        height: height.value,
-      })
-    : null,
-);
+const draw: Draw = (size) =>
+  app.epoch ? skyPlot(palette.value, app.epoch, app.satelliteStyles, props.trails ?? [], size) : [];
 const empty = computed(() => {
   const satellites = app.epoch?.sky.satellites ?? [];
   if (satellites.length === 0) return noSatellitesText(app.live !== null, null);
@@ -29,7 +21,7 @@ const empty = computed(() => {
 </script>
 
 <template>
-  <ChartPanel v-model:width="width" v-model:height="height" title="Sky" :drawing="drawing" :empty="empty">
+  <ChartPanel title="Sky" :draw="draw" :empty="empty">
     <template #footer>
       <p class="row key"><i class="used" />Used <i />Tracked <i class="unheard" />No signal</p>
     </template>

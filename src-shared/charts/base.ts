@@ -7,7 +7,7 @@ export const FONT_SIZE = 11;
 /** An axis's title, and whatever else of ECharts' settings it needs. */
 export type Axis = { name: string } & Record<string, unknown>;
 
-function baseOption(palette: Palette): EChartsOption {
+export function baseOption(palette: Palette): EChartsOption {
   return {
     animation: false,
     useUTC: true,
@@ -55,57 +55,6 @@ export function frame(palette: Palette, x: Axis, y: Axis, entries = 0): EChartsO
     },
     xAxis: { type: 'value', ...axisStyle(palette), nameGap: 24, ...x },
     yAxis: { type: 'value', ...axisStyle(palette), nameGap: 42, splitNumber: 4, ...y },
-  };
-}
-
-/** How much of its chart's shorter side a compass rose takes. */
-export const COMPASS_SHARE = 0.86;
-
-/** A compass rose: north up, clockwise. Data is given as [radius, bearing]. */
-export function compass(
-  palette: Palette,
-  radius: { min: number; max: number; interval: number; inverse?: boolean },
-  label: (value: number) => string,
-): EChartsOption {
-  const lines = { show: true, lineStyle: { color: palette.border } };
-  return {
-    ...baseOption(palette),
-    polar: { radius: `${COMPASS_SHARE * 100}%` },
-    angleAxis: {
-      type: 'value',
-      min: 0,
-      max: 360,
-      interval: 45,
-      startAngle: 90,
-      axisLine: { lineStyle: { color: palette.outline } },
-      axisTick: { show: false },
-      splitLine: { show: true, lineStyle: { color: palette.grid } },
-      axisLabel: {
-        color: palette.muted,
-        fontSize: FONT_SIZE,
-        margin: 4,
-        formatter: (bearing: number) => ['N', 'E', 'S', 'W'][bearing / 90] ?? '',
-      },
-    },
-    radiusAxis: {
-      type: 'value',
-      ...radius,
-      z: 5,
-      axisLine: { show: false },
-      axisTick: { show: false },
-      splitLine: lines,
-      axisLabel: {
-        color: palette.muted,
-        fontSize: 10,
-        margin: 3,
-        verticalAlign: 'top',
-        textBorderColor: palette.surface,
-        textBorderWidth: 3,
-        showMinLabel: false,
-        showMaxLabel: !radius.inverse,
-        formatter: label,
-      },
-    },
   };
 }
 

@@ -1,13 +1,16 @@
 import type { EChartsOption } from 'echarts';
 import type { Subject } from '../analysis/study';
 import { frame, type Axis } from './base';
+import type { Draw } from './drawing';
 import { seriesColour, type Palette } from './palette';
 
 export interface TitledChart {
   title: string;
   /** What is drawn, and from how much data. */
   caption: string;
-  option: EChartsOption;
+  /** A chart has either of these. */
+  option?: EChartsOption;
+  draw?: Draw;
   /** Whether it deserves the width of the page. */
   isWide?: boolean;
 }

@@ -5,16 +5,23 @@ type Attributes = Record<string, string | number>;
 
 /** An SVG element. */
 export interface Shape {
-  tag: 'line' | 'rect' | 'circle' | 'polyline' | 'text';
+  tag: 'line' | 'rect' | 'circle' | 'polyline' | 'path' | 'text';
   attributes: Attributes;
   text?: string;
 }
 
 /**
- * A chart as plain shapes, in pixels. It is for the two charts that change with every epoch: ECharts would set up
+ * A chart as plain shapes, in pixels. It is for the charts that change with every epoch: ECharts would set up
  * their axes anew each time, and this changes only the shapes that moved.
  */
 export type Drawing = Shape[];
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Draw = (size: Size) => Drawing;
 
 export const DRAWING_STYLE = {
   'font-family': CHART_FONT,
@@ -33,6 +40,17 @@ export function label(text: string, x: number, y: number, fill: string, more: At
   return { tag: 'text', attributes: { x, y, fill, ...more }, text };
 }
 
+/** A label that can be read on top of lines and dots. */
+export function haloed(text: Shape, background: string): Shape {
+  const halo = {
+    stroke: background,
+    'stroke-width': 2.5,
+    'stroke-linejoin': 'round',
+    'paint-order': 'stroke',
+  };
+  return { ...text, attributes: { ...text.attributes, ...halo } };
+}
+
 /** Turns a label to read upwards. */
 export function upright(x: number, y: number): Attributes {
   return { transform: `rotate(-90 ${x} ${y})` };
@@ -49,7 +67,13 @@ export function drawingSvg(drawing: Drawing, width: number, height: number, back
   const shapes = [shape('rect', { width, height, fill: background }), ...drawing];
   return element(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', width, height, ...DRAWING_STYLE },
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      ...DRAWING_STYLE,
+    },
     shapes.map(({ tag, attributes, text = '' }) => element(tag, attributes, escapeMarkup(text))).join(''),
   );
 }

@@ -2,7 +2,7 @@ import { satelliteKey, satelliteName } from '../gnss/satellite';
 import type { SatelliteStyles } from '../history/satellite-styles';
 import { isUsed, type Epoch } from '../navigation/epoch';
 import { PLOT_MARGINS } from './base';
-import { label, shape, upright, type Drawing } from './drawing';
+import { label, shape, upright, type Drawing, type Size } from './drawing';
 import { satelliteColour, type Palette } from './palette';
 
 const WIDEST_BAR_PX = 28;
@@ -14,7 +14,7 @@ export function snrBars(
   palette: Palette,
   epoch: Epoch,
   styles: SatelliteStyles,
-  { width, height }: { width: number; height: number },
+  { width, height }: Size,
 ): Drawing {
   const { satellites } = epoch.sky;
   const { left, top } = PLOT_MARGINS;

@@ -5,9 +5,10 @@ import { signalDifferences, type Study, type Subject } from '../analysis/study';
 import { formatCount, formatNumber } from '../format';
 import { axisStyle, frame, roundUp } from './base';
 import { curves, type TitledChart } from './curves';
+import { deviationPlot } from './deviation-plot';
 import { seriesColour, type Palette } from './palette';
 import { routeChart } from './route-chart';
-import { scatterPlot, skyHeatMap } from './sky-charts';
+import { skyHeatMap } from './sky-heat-map';
 import { fixChart, timeChart, type ValueAxis } from './time-chart';
 import { trialCharts } from './trial-charts';
 
@@ -111,11 +112,11 @@ function positionCharts(palette: Palette, study: Study): TitledChart[] {
       : undefined;
   const beyond = (where: string): string =>
     reach ? ` Fixes beyond ${reach} m ${where}. The furthest is ${formatNumber(worst, 0, 'm')} away.` : '';
-  const charts = [
+  const charts: TitledChart[] = [
     {
       title: `Position about ${truth}`,
       caption: `n = ${fixes} fixes.${rings}${beyond('are shown as triangles on the rim')}`,
-      option: scatterPlot(palette, scatters, false, reach),
+      draw: (size) => deviationPlot(palette, scatters, size, { reach }),
     },
   ];
   // Errors that are all finer than the steps of the position show only where the mean fell between them.

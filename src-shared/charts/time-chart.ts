@@ -106,22 +106,15 @@ export function timeChart(
         ...axisStyle(palette, { formatter: (tick: number) => String(tick), margin: 4 }),
         name: value.name,
         scale: true,
+        // Unlike `min` and `max`, these leave the axis to end on round numbers.
+        dataMin: spans[0],
+        dataMax: spans[1],
         splitNumber: value.low ? 2 : 4,
         minInterval: value.whole ? 1 : undefined,
       },
       entries,
     ),
-    series: [
-      ...drawn,
-      // Unseen points that stretch the axis, which then still ends on round numbers.
-      {
-        type: 'line',
-        data: spans.map((bound) => [time.range.from + offset, bound]),
-        showSymbol: false,
-        lineStyle: { opacity: 0 },
-        silent: true,
-      },
-    ],
+    series: drawn,
   };
 }
 

@@ -5,13 +5,14 @@ import { colouredPixels } from './support/charts';
 import { expect, test } from './support/fixtures';
 import { epochs, receivedIn, writeIn } from './support/logs';
 
-async function expectCharts(app: App, position = /Deviation|Track/) {
+async function expectCharts(app: App) {
   for (const name of ['Sky', 'C/N0 by satellite'])
     await expect(app.panel(name).getByRole('img').first()).toContainText(/G\d\d/);
-  for (const name of ['C/N0 over time', 'DOP over time', position]) {
+  for (const name of ['C/N0 over time', 'DOP over time']) {
     const chart = app.page.getByRole('region', { name, exact: true });
     await expect.poll(() => colouredPixels(chart)).toBeGreaterThan(10);
   }
+  await expect(app.panel('Deviation').locator('path[d$=h0]').first()).toBeAttached();
 }
 
 /** The readings, and each satellite's C/N0. */

@@ -24,7 +24,7 @@ test('the sky plot has north up and east to the right, and leaves out a satellit
     [286, 150],
     [200, 236],
   ]);
-  expect(drawing.find(({ tag }) => tag === 'polyline').attributes.points).toBe('71.0 150.0 286.0 150.0');
+  expect(drawing.find(({ tag }) => tag === 'polyline').attributes.points).toBe('71 150 286 150');
   expect(drawing.map(({ text }) => text).filter((text) => text?.startsWith('G'))).toEqual([
     'G01',
     'G02',

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { recentFixes } from '@shared/analysis/recent-track';
-import { PALETTES } from '@shared/charts/palette';
-import { scatterPlot } from '@shared/charts/sky-charts';
+import { deviationPlot } from '@shared/charts/deviation-plot';
+import { PALETTES, seriesColour } from '@shared/charts/palette';
 import { METRES_PER_DEGREE } from '../../support/bench-log';
 import { trackOf } from '../../support/history';
 
@@ -14,22 +14,71 @@ const at = (east: number, north = 0, resolution = 0.01) => ({
 const onCircle = (second) =>
   at(1.9 * Math.cos((second * Math.PI) / 5), 1.9 * Math.sin((second * Math.PI) / 5));
 
+/** The rose has its centre at 100, 100, and a radius of 86. */
+const SIZE = { width: 200, height: 200 };
+const dotsOf = (drawing, colour) =>
+  drawing
+    .filter(({ attributes }) => attributes.stroke === colour)
+    .flatMap(({ attributes }) => [...attributes.d.matchAll(/M(\S+) (\S+?)h0/g)].map(([, x, y]) => [+x, +y]));
+
+/** What is drawn, read back in metres. */
 function plotOf(history) {
   const fixes = recentFixes(history, history.length - 1);
-  const { radiusAxis, series } = scatterPlot(PALETTES.light, [fixes.scatter], true, fixes.outsiders?.reach);
+  const drawing = deviationPlot(PALETTES.light, [fixes.scatter], SIZE, {
+    marksLatest: true,
+    reach: fixes.outsiders?.reach,
+  });
+  const scale = drawing.flatMap(({ text }) => (text?.endsWith(' m') ? parseFloat(text) : []));
+  const having = (name, value) =>
+    drawing.map(({ attributes }) => attributes).filter((own) => own[name] === value);
   return {
     ...fixes,
-    radiusAxis,
-    rings: series.filter(({ type }) => type === 'line').map(({ data }) => data[0][0]),
-    marks: series
-      .flatMap(({ symbol, data }) => (symbol === 'triangle' ? data : []))
-      .map(({ value }) => value[1]),
+    scale,
+    dots: dotsOf(drawing, seriesColour(0)).length,
+    rings: having('stroke', PALETTES.light.text).map(({ r }) => (r / 86) * scale.at(-1)),
+    marks: having('fill', PALETTES.light.warn).map(({ transform }) =>
+      Number(/rotate\((\d+)/.exec(transform)[1]),
+    ),
   };
 }
 
+const scatterOf = (...points) => ({
+  about: 'reference',
+  count: points.length / 2,
+  points: Float64Array.from(points),
+  rings: { cep50: 1, cep95: 2 },
+  resolution: 0.1,
+});
+
+test('east is right and north is up, to scale, and the latest fix is marked', () => {
+  const drawing = deviationPlot(PALETTES.light, [scatterOf(4, 0, 0, 2, -1, -1)], SIZE, { marksLatest: true });
+  expect(dotsOf(drawing, seriesColour(0)).sort()).toEqual([
+    [100, 57],
+    [186, 100],
+    [78.5, 121.5],
+  ]);
+  expect(drawing.at(-1).attributes.transform).toContain('translate(78.5 121.5)');
+});
+
+test('of several modules each keeps its colour, the first lies on top, and none gets rings', () => {
+  const drawing = deviationPlot(PALETTES.light, [scatterOf(4, 0), null, scatterOf(0, 4)], SIZE);
+  expect([0, 1, 2].map((index) => dotsOf(drawing, seriesColour(index)))).toEqual([
+    [[186, 100]],
+    [],
+    [[100, 14]],
+  ]);
+  expect(drawing.findLast(({ tag }) => tag === 'path').attributes.stroke).toBe(seriesColour(0));
+  expect(drawing.filter(({ attributes }) => attributes['stroke-dasharray'])).toEqual([]);
+});
+
 test.for([22, 302])('two early fixes 500 m off among %i neither shrink the cloud nor move it', (count) => {
   const plot = plotOf(trackOf(count, (second) => [at(500), at(0, -500)][second] ?? onCircle(second)));
-  expect(plot).toMatchObject({ radiusAxis: { max: 2 }, marks: [90, 180], outsiders: { count: 2 } });
+  expect(plot).toMatchObject({
+    scale: [0.5, 1, 1.5, 2],
+    dots: 10,
+    marks: [90, 180],
+    outsiders: { count: 2 },
+  });
   expect([plot.outsiders.furthest, plot.rings[0]]).toEqual([expect.closeTo(500, 2), expect.closeTo(1.9, 2)]);
 });
 
@@ -44,7 +93,7 @@ test('an ordinary cloud has no outsiders', () => {
 
 test('positions in whole metres get no ring finer than a metre', () => {
   const plot = plotOf(trackOf(100, (second) => at(second < 3 ? 1 : 0, 0, 1)));
-  expect(plot).toMatchObject({ rings: [], radiusAxis: { interval: 1 }, isPinned: false });
+  expect(plot).toMatchObject({ rings: [], scale: [1, 2], isPinned: false });
 });
 
 test('fine positions that never change are called pinned', () => {
