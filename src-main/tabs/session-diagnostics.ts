@@ -64,6 +64,7 @@ export class SessionDiagnostics {
         estimated: history.columns.horizontalError.value(row),
         measured: measured?.value(row) ?? null,
         basis,
+        isPinned: diagnostics.mean.isPinned,
       },
       dgps: dgps?.fields && dgps.type === 'MID27' ? dgps.fields : null,
       sbas: sbas?.fields && sbas.type === 'MID50' ? sbas.fields : null,

@@ -16,7 +16,7 @@ const subjects = stable(() => (app.tab ? [{ id: app.tab.id, range: app.tab.selec
     </p>
     <p v-else class="clip">
       <b>The whole session.</b>
-      <span class="muted">For a part of it, hold Shift and drag on the timeline.</span>
+      <span class="muted"> For a part of it, hold Shift and drag on the timeline.</span>
     </p>
   </StudyPane>
 </template>

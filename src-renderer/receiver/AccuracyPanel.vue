@@ -42,6 +42,8 @@ function chooseReference(): void {
     :values="app.moment?.staleMs === null ? [accuracy.estimated, accuracy.measured] : []"
     :reference="lab.reference"
   >
-    {{ basis }} <button class="link" @click="chooseReference">Choose a reference</button>
+    <span v-if="accuracy.isPinned" class="warn"
+      >Most fixes are pinned to one position, so the measured error shows no scatter. </span
+    >{{ basis }} <button class="link" @click="chooseReference">Choose a reference</button>
   </DiagnosticPanel>
 </template>

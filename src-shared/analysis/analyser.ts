@@ -30,7 +30,7 @@ import { plotsOf, type Plots } from './plots';
 import { positionFigures, type PositionFigures } from './position-figures';
 import { SettingsSeen, type SettingsFigures } from './settings-seen';
 import { SignalMeter, type SignalFigures } from './signal';
-import { Tally, type Spread } from './statistics';
+import { Distribution, type Spread } from './statistics';
 import type { Reference } from './track-data';
 import { campaignsOf, type Campaign } from './ttff';
 
@@ -69,7 +69,7 @@ export interface Figures extends Continuity, PositionFigures, SettingsFigures, B
   dop: DopFigures;
   computedDop: DopFigures;
   /** The horizontal error in metres, as the receiver itself estimates it. */
-  errorEstimate: Spread | null;
+  errorEstimate: (Spread & { median: number }) | null;
   clock: ClockFigures | null;
   signal: SignalFigures;
   /** `checksumErrorsElsewhere` are those of a whole run that lie outside its ranges. */
@@ -94,7 +94,7 @@ export class Analyser implements Observer {
   private readonly clock = new ClockMeter();
   private readonly dop = new DopMeter();
   private readonly computedDop = new DopMeter();
-  private readonly errorEstimate = new Tally();
+  private readonly errorEstimate = new Distribution();
   private readonly trials: (Trial & { t: number })[] = [];
   private fixCounts = noFixes();
   private epochs = 0;

@@ -1,7 +1,6 @@
 import { formatCount } from '../format';
 import type { Figures } from './analyser';
-import { MOSTLY_PINNED } from './figures/position-rows';
-import { COARSE_M } from './pinned';
+import { COARSE_M, MOSTLY_PINNED } from './pinned';
 
 /** A position drifts over minutes, so a shorter sample shows only a part of its scatter. */
 const TELLING_FIXES = 30;

@@ -1,5 +1,5 @@
 import type { Epoch } from '../navigation/epoch';
-import { Samples, selectPercentile } from './statistics';
+import { medianOf, Samples, selectPercentile } from './statistics';
 
 /** A receiver cannot really have been silent for this much longer than the host waited. */
 const IMPOSSIBLE_SILENCE_MS = 86_400_000;
@@ -85,11 +85,4 @@ export class EpochRuns {
     const keptPace = Math.abs(last.gap - last.waited) < last.gap / 4;
     return elapsed - waited > (keptPace && waited > last.gap / 2 ? CLOCK_SLIP_MS : IMPOSSIBLE_SILENCE_MS);
   }
-}
-
-function medianOf(countsByValue: ReadonlyMap<number, number>): number | null {
-  const counts = [...countsByValue].sort(([a], [b]) => a - b);
-  let rank = Math.ceil(counts.reduce((total, [, count]) => total + count, 0) / 2);
-  for (const [value, count] of counts) if ((rank -= count) <= 0) return value;
-  return null;
 }

@@ -21,7 +21,15 @@ export interface Pinning {
   first: { t: number; fixes: number } | null;
 }
 
+/** With more of its fixes pinned than this, a session's scatter was not measured. */
+export const MOSTLY_PINNED = 0.5;
+
 export const NOT_PINNED: Pinning = { share: 0, first: null };
+
+/** For a view, which does not know the receiver's settings. Whole metres repeat by themselves. */
+export function looksPinned({ share }: Pinning, resolution: number | null): boolean {
+  return (resolution ?? 0) < 1 && share > MOSTLY_PINNED;
+}
 
 /** Finds the long runs of one latitude and longitude. A short track that never moves at all is one. */
 export class PinningMeter {

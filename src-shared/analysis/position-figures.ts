@@ -5,7 +5,7 @@ import { outliersFinding, pinnedFinding, referenceFinding } from './finding-rule
 import type { Finding } from './findings';
 import type { FixTrack } from './fix-track';
 import { motionErrors, type MotionErrors } from './motion-errors';
-import { hidesPinning, NOT_PINNED } from './pinned';
+import { hidesPinning, MOSTLY_PINNED, NOT_PINNED } from './pinned';
 import { errorFigures, type ErrorFigures } from './position-errors';
 import { ReferenceTrack } from './reference-track';
 import type { Height, Reference } from './track-data';
@@ -59,7 +59,9 @@ export function positionFigures(
     distanceWithoutFix: moving ? distanceAcross(track.data, outages) : 0,
     findings: [
       // On a drive, holding the position at a stop is what static navigation is for.
-      ...(moving && pinning.share <= 0.5 ? [] : pinnedFinding(pinning, staticNavigation, resolution ?? 0)),
+      ...(moving && pinning.share <= MOSTLY_PINNED
+        ? []
+        : pinnedFinding(pinning, staticNavigation, resolution ?? 0)),
       ...outliers,
       ...(point && mean && outliers.length === 0
         ? referenceFinding(track.start, point, mean, precision)

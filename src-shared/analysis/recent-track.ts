@@ -2,7 +2,7 @@ import { FixTrack, type Scatter } from './fix-track';
 import { blankEpoch, FIXES, isMeasuredFix } from '../navigation/epoch';
 import { toEcef } from '../gnss/geodesy';
 import type { History } from '../history/history';
-import { MOSTLY_PINNED } from './figures/position-rows';
+import { looksPinned } from './pinned';
 import { percentile } from './statistics';
 
 export const DEVIATION_EPOCHS = 1800;
@@ -71,8 +71,7 @@ export function recentFixes(history: History, row: number): RecentFixes | null {
   const fence = OUTSIDER_FACTOR * Math.max(1, all.resolution ?? 0, percentile(distances.slice().sort(), 75));
   const isInBulk = (place: number): boolean => distances[place]! <= fence;
   const count = distances.filter((distance) => distance > fence).length;
-  // Whole metres repeat by themselves.
-  const isPinned = (all.resolution ?? 0) < 1 && track.pinning.share > MOSTLY_PINNED;
+  const isPinned = looksPinned(track.pinning, all.resolution);
   if (count === 0) return { kind: 'still', scatter: all, isPinned, outsiders: null };
 
   const point = recentTrack(history, row, isInBulk).mean()!;

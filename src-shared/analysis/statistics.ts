@@ -56,6 +56,30 @@ export class Tally {
   }
 }
 
+export function medianOf(countsByValue: ReadonlyMap<number, number>): number | null {
+  const counts = [...countsByValue].sort(([a], [b]) => a - b);
+  let rank = Math.ceil(counts.reduce((total, [, count]) => total + count, 0) / 2);
+  for (const [value, count] of counts) if ((rank -= count) <= 0) return value;
+  return null;
+}
+
+/** A tally with a median too, for values that come in steps and so are mostly repeats. */
+export class Distribution {
+  private readonly tally = new Tally();
+  private readonly counts = new Map<number, number>();
+
+  add(value: number | null): void {
+    if (value === null) return;
+    this.tally.add(value);
+    this.counts.set(value, (this.counts.get(value) ?? 0) + 1);
+  }
+
+  get spread(): (Spread & { median: number }) | null {
+    const { spread } = this.tally;
+    return spread && { ...spread, median: medianOf(this.counts)! };
+  }
+}
+
 /** The nearest rank, ⌈p·n⌉, as an index. `percent` is whole, so that the rank is exact. */
 function rankOf(percent: number, count: number): number {
   return Math.max(0, Math.ceil((percent * count) / 100) - 1);

@@ -31,6 +31,8 @@ export interface Accuracy {
   estimated: number | null;
   measured: number | null;
   basis: { kind: 'reference' | 'moving' | 'none' } | { kind: 'mean'; fixes: number };
+  /** Whether the receiver held its position, which the measured error then does too. */
+  isPinned: boolean;
 }
 
 /** What SiRF binary says of the receiver at one time. */

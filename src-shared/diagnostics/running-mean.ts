@@ -1,4 +1,5 @@
 import { MotionDetector } from '../analysis/motion';
+import { looksPinned, PinningMeter } from '../analysis/pinned';
 import { fromEcef, toEcef, type LatLon } from '../gnss/geodesy';
 import type { FixedEpoch } from '../navigation/epoch';
 
@@ -12,12 +13,19 @@ export interface MeanPosition extends LatLon {
 /** The mean of a session's fixes, with none of them kept. */
 export class RunningMean {
   private readonly motion = new MotionDetector();
+  private readonly pins = new PinningMeter();
+  private resolution: number | null = null;
   private readonly sum = { x: 0, y: 0, z: 0 };
   private fixes = 0;
   private given: MeanPosition | null = null;
 
   get moving(): boolean {
     return this.motion.moving;
+  }
+
+  /** Whether most fixes of a receiver at rest repeat one position. */
+  get isPinned(): boolean {
+    return !this.moving && looksPinned(this.pins.result(), this.resolution);
   }
 
   /** Null before the first fix, and for a receiver that moved. */
@@ -31,10 +39,12 @@ export class RunningMean {
     return this.given;
   }
 
-  add({ lat, lon, speed }: FixedEpoch): void {
+  add(epoch: FixedEpoch): void {
     if (this.moving) return;
-    const point = toEcef(lat, lon, 0);
-    this.motion.add(point, speed);
+    const point = toEcef(epoch.lat, epoch.lon, 0);
+    this.motion.add(point, epoch.speed);
+    this.pins.add(epoch);
+    this.resolution = epoch.resolution;
     this.sum.x += point[0];
     this.sum.y += point[1];
     this.sum.z += point[2];

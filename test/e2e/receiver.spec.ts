@@ -131,4 +131,10 @@ test('a field log shows what it has, and names what it lacks', async ({ app }) =
   await showReceiver(app);
   await app.section('Corrections');
   await expect(app.panel('Horizontal error')).toContainText(/Estimated.*takes a reference track/);
+  await expect(app.panel('Horizontal error')).not.toContainText('pinned');
+
+  await app.openLog(fieldLogPath('sirfstarv-raw.log'));
+  await showReceiver(app);
+  await app.section('Corrections');
+  await expect(app.panel('Horizontal error')).toContainText(/Most fixes are pinned.*scatter\. Measured from/);
 });

@@ -41,7 +41,7 @@ function groupLines({ name, rows }: FigureGroup, definitions: boolean): string[]
     ...rows.flatMap(({ spec, readings }) => {
       const reading = readings[0]!;
       const value = formatReading(spec, reading).padEnd(VALUE_WIDTH);
-      const line = `  ${spec.label.padEnd(LABEL_WIDTH)}${value} n = ${formatCount(reading.count)} ${spec.of}`;
+      const line = `  ${spec.label.padEnd(LABEL_WIDTH - 1)} ${value} n = ${formatCount(reading.count)} ${spec.of}`;
       return definitions ? [line, `      ${spec.definition}`] : line;
     }),
   ];

@@ -10,7 +10,7 @@ const AFTER_BANNER = /\$(?:=~)+= PuTTY log [\d. :]+(?:=~)+=[\r\n]*$/;
 const CONTEXT = 128;
 /** A sentence with another separator than a bare comma, or with no `$`. */
 const ALTERED = new RegExp(
-  String.raw`(?:\$(?=[A-Z0-9]+["\t;])|(?<![$!A-Z0-9]))((?:${ADDRESS})"?([,;\t])${FIELDS})\*([0-9A-Fa-f]{2})`,
+  String.raw`(?:\$(?=[A-Z0-9]+["\t;]|[A-Z0-9]+(?<!TXT), )|(?<![$!A-Z0-9]))((?:${ADDRESS})"?([,;\t])${FIELDS})\*([0-9A-Fa-f]{2})`,
   'g',
 );
 const ANY_SENTENCE = new RegExp(String.raw`\$?((?:${ADDRESS})"?([,;\t])${FIELDS})\*([0-9A-Fa-f]{2})`, 'g');
@@ -41,8 +41,14 @@ function bodyOf(cells: string[]): string {
 
 /** The sentence as the receiver sent it; null where the cells do not have the stated checksum. */
 function restored(cells: string[], checksum: string): string | null {
-  const sentence = withChecksum(bodyOf(cells));
-  return sentence.endsWith(checksum.toUpperCase()) ? sentence : null;
+  // An even number of spaces cancels out in the checksum, so the form without them comes first.
+  const isSpaced = cells.every((cell, at) => at === 0 || cell === '' || cell.startsWith(' '));
+  const forms = isSpaced ? [cells.map((cell) => cell.trimStart()), cells] : [cells];
+  return (
+    forms
+      .map((form) => withChecksum(bodyOf(form)))
+      .find((sentence) => sentence.endsWith(checksum.toUpperCase())) ?? null
+  );
 }
 
 function repaired(whole: string, body: string, separator: string, checksum: string): string {

@@ -9,7 +9,7 @@ import {
 } from '@shared/gnss/geodesy';
 import { leapSeconds, midnightOf, timeOfDayOf, WEEK_MS } from '@shared/gnss/gps-time';
 import { quoteLine, UnreadableLog } from '../import/log-reader';
-import { numberIn, TRACK_TIMES, type TrackParser, type TrackPoint } from './track-point';
+import { numberIn, plainText, TRACK_TIMES, type TrackParser, type TrackPoint } from './track-point';
 
 const GPS_ORIGIN_MS = Date.UTC(1980, 0, 6);
 const MAX_LINE_CHARACTERS = 4096;
@@ -76,7 +76,7 @@ export class PosParser implements TrackParser {
   push(text: string): TrackPoint[] {
     const lines = (this.rest + text).split(/[\r\n]/);
     this.rest = lines.pop()!.slice(0, MAX_LINE_CHARACTERS);
-    return lines.flatMap((line) => this.line(line.slice(0, MAX_LINE_CHARACTERS).trim()) ?? []);
+    return lines.flatMap((line) => this.line(plainText(line.slice(0, MAX_LINE_CHARACTERS)).trim()) ?? []);
   }
 
   end(): TrackPoint[] {

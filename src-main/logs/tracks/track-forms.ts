@@ -1,6 +1,6 @@
 import { UnreadableLog } from '../import/log-reader';
 import type { Chunks } from '../import/unpack';
-import { sentencesOf, type TrackParser } from './track-point';
+import { plainText, sentencesOf, type TrackParser } from './track-point';
 
 /** A file of positions that a program wrote, and no receiver. */
 export interface TrackForm {
@@ -34,7 +34,7 @@ const TRACK_FORMS: TrackForm[] = [
 ];
 
 export function trackFormOf(head: string): TrackForm | null {
-  const start = head.slice(0, TRACK_SIGN_BYTES);
+  const start = plainText(head.slice(0, TRACK_SIGN_BYTES));
   return TRACK_FORMS.find((form) => form.matches(start)) ?? null;
 }
 

@@ -79,3 +79,8 @@ export function withEllipsoidHeights(observer: Observer): Observer {
     },
   };
 }
+
+/** Text that was copied from a page or a terminal, with plain spaces for no-break ones, and no colour codes. */
+export function plainText(text: string): string {
+  return text.replace(/\xc2?\xa0/g, ' ').replace(/\p{Cc}\[[\d;]{0,40}m/gu, '');
+}

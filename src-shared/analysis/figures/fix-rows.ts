@@ -75,10 +75,17 @@ export const FIX_ROWS: FigureSpec[] = [
   ),
   ...group("Receiver's own estimate", 'fixes', (f) => f.errorEstimate, [
     [
-      'errorEstimate',
-      'Horizontal error',
+      'errorEstimate.median',
+      'Horizontal, median',
       'm',
-      'The mean of the error that the receiver itself estimated.',
+      'In half of the fixes, the receiver itself estimated its error at no more than this.',
+      (e) => [e.median, e.count],
+    ],
+    [
+      'errorEstimate',
+      'Horizontal, mean',
+      'm',
+      'The mean of those estimates. The large ones just after a start or an outage pull it up.',
       (e) => [e.mean, e.count],
     ],
   ]),

@@ -1,11 +1,8 @@
 import { heightResolution } from '../../navigation/resolution';
 import type { Figures } from '../analyser';
-import { hidesPinning } from '../pinned';
+import { hidesPinning, MOSTLY_PINNED } from '../pinned';
 import type { ErrorFigures } from '../position-errors';
 import { group, percent, whole, type FigureSpec, type Reading, type Row } from './figure-spec';
-
-/** With more of its fixes pinned than this, a session's scatter was not measured. */
-export const MOSTLY_PINNED = 0.5;
 
 const stepOf = ({ resolution }: Figures): Partial<Reading> => ({ resolution });
 const heightStepOf = ({ resolution }: Figures): Partial<Reading> => ({

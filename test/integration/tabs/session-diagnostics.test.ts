@@ -123,7 +123,7 @@ describe.skipIf(!hasFieldLogs)('the field logs', () => {
     const now = await atEnd(session);
     expect(stagesOf(now)).toMatchObject({ G04: 'ephemeris', G05: 'frameSync', R75: 'bitSync' });
     expect(now.clock).toEqual({ source: 'MID7', drift: 94_325, bias: expect.closeTo(39.181432, 4) });
-    expect(now.accuracy.estimated).toBe(5);
+    expect(now.accuracy).toMatchObject({ estimated: 5, isPinned: true });
   });
 
   test('a drive has a clock from MID 41, and no error from its own mean', async () => {
@@ -133,7 +133,12 @@ describe.skipIf(!hasFieldLogs)('the field logs', () => {
     );
     expect(await session.diagnostics.at(0)).toMatchObject({
       has: { channels: false },
-      accuracy: { estimated: expect.closeTo(402.81, 1), measured: null, basis: { kind: 'moving' } },
+      accuracy: {
+        estimated: expect.closeTo(402.81, 1),
+        measured: null,
+        basis: { kind: 'moving' },
+        isPinned: false,
+      },
     });
   });
 });

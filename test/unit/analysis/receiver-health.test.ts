@@ -86,6 +86,15 @@ describe.skipIf(!hasCaptures || !hasFieldLogs)('on real logs', () => {
     });
   });
 
+  test("a drive's own estimate of its error has a median, which its first fixes do not pull up", () => {
+    // Read from the bytes of its MID 41, apart from the decoder.
+    expect(figuresOf(read('gt31-drive.sbn')).errorEstimate).toMatchObject({
+      count: 3437,
+      median: 3.56,
+      mean: expect.closeTo(10.29, 2),
+    });
+  });
+
   test("a drive's long outages are findings", () => {
     const { outages, findings } = figuresOf(read('gt31-drive.sbn'));
     expect(outages).toMatchObject({ count: 12, longestSeconds: expect.closeTo(55, 0) });

@@ -30,6 +30,9 @@ describe('sentences that a spreadsheet or a logger altered', () => {
       'digits grouped by no-break spaces': CLEAN.replaceAll(',', ';').replaceAll('100326', '100\xc2\xa0326'),
       'semicolons and empty cells': CLEAN.replaceAll(',', ';').replaceAll('\r', ';;;\r'),
       'quoted cells': CLEAN.replace(/[^,\r\n]+/g, '"$&"').replaceAll(',', ';'),
+      'a space after each comma': CLEAN.replaceAll(',', ', '),
+      'a space before each field that is not empty': CLEAN.replace(/,(?![,*])/g, ', '),
+      'a space after each semicolon': CLEAN.replaceAll(',', '; '),
       'no $': CLEAN.replaceAll('$', ''),
       'no $ on some lines': CLEAN.replaceAll('$GPGGA', 'GPGGA'),
       'no $ and tabs': CLEAN.replaceAll('$', '').replaceAll(',', '\t'),
@@ -39,6 +42,11 @@ describe('sentences that a spreadsheet or a logger altered', () => {
   test('are not given a $ where the checksum fails', async () => {
     const log = CLEAN.replaceAll('$', '').replace('101503.000', '101559.000');
     expect((await read(log)).epochs.map(({ timeOfDay }) => (timeOfDay! / 1000) % 60)).not.toContain(59);
+  });
+
+  test('keep the spaces that a receiver wrote itself', async () => {
+    const texts = sentences('PSRFTXT, TOW: 1, WK: 2', 'GPTXT, 01, 02', 'PSRF195, GSD4e_4.1.2');
+    expect((await read(texts + CLEAN)).received).toBe(texts + CLEAN);
   });
 
   test('are refused, with the cause and a line, where the numbers were rewritten', async () => {

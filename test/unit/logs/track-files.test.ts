@@ -91,6 +91,16 @@ describe("RTKLIB's .pos", () => {
   const pos = (header: string, ...rows: string[]) =>
     lines('% program   : RTKPOST ver.2.4.3', `%  ${header}`, ...rows);
 
+  test.for(
+    Object.entries({
+      'no-break spaces': (text) => text.replaceAll(' ', '\xc2\xa0'),
+      'colour codes': (text) => text.replace(/^.+$/gm, '\x1b[1;32m$&\x1b[0m'),
+    }),
+  )('is read with %s', async ([, altered]) => {
+    const clean = pos(`UTC ${LLH}`, `2026/03/10 10:15:00.000 ${PLACE}`);
+    expect((await read(altered(clean))).epochs).toEqual((await read(clean)).epochs);
+  });
+
   // 2026-03-10 is the Tuesday of GPS week 2409, and GPST is then 18 s ahead of UTC.
   test.for([
     ['GPST', '2026/03/10 10:15:18.000'],
