@@ -20,6 +20,7 @@ files:
   - LICENSE
   # The fuses forbid running as Node, so the command line could not start here.
   - '!out/main/cli.cjs'
+  - '!out/main/code-cache{,/**}'
   - '!node_modules/**/node-addon-api{,/**}'
   - '!node_modules/@serialport/bindings-cpp/src{,/**}'
   - '!node_modules/**/{*.map,*.ts,*.mts,.releaserc,CODE_OF_CONDUCT.md,SECURITY.md}'

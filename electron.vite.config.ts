@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
+import { codeCache } from './scripts/code-cache';
 
 const inProject = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -43,7 +44,7 @@ function executable(fileName: string): Plugin {
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [executable('cli.cjs')],
+    plugins: [executable('cli.cjs'), codeCache(['cli/program.ts', 'cli/commands/stats.ts'])],
     build: {
       target: 'node18',
       license,

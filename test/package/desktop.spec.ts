@@ -110,6 +110,7 @@ test('the package holds only what runs', () => {
   expect(files.filter((path) => !allowed.some((pattern) => pattern.test(path)))).toEqual([]);
   expect(files).toContain('out/main/worker.cjs');
   expect(files).not.toContain('out/main/cli.cjs');
+  expect(files.filter((file) => file.includes('code-cache'))).toEqual([]);
   expect(existsSync(outside('resources/default_app.asar'))).toBe(false);
 });
 
