@@ -56,7 +56,7 @@ export class ContinuityMeter {
   }
 
   result(): Continuity & { breaks: Breaks } {
-    const runs = this.runs.unpack();
+    const runs = this.runs.values;
     const { t, gaps } = runs;
     const cutOff = isCutOff(runs) ? t.length - 1 : -1;
     const lateness = new Samples();
@@ -68,7 +68,8 @@ export class ContinuityMeter {
       if (lastValid >= 0 && due > 0) outages.push({ t: since, seconds: ms / 1000, due, missed: absent });
       due = absent = ms = 0;
     };
-    const count = (at: number, flags: number, missed: number, stepMs: number): void => {
+    const count = (at: number, run: number, missed: number, stepMs: number): void => {
+      const flags = runs.flags[run]!;
       const follows = at === lastCovered + 1;
       if (!follows) {
         endOutage();
@@ -78,7 +79,7 @@ export class ContinuityMeter {
       const lost = follows ? missed : 0;
       const isValid = (flags & FLAG.VALID) !== 0;
       if (this.timed && follows && flags & FLAG.OWN_GAP && lost === 0)
-        lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+        lateness.push(t[at]! - t[at - 1]! - gaps[run]!);
       lastCovered = at;
       epochs++;
       expected += lost + 1;
@@ -91,11 +92,12 @@ export class ContinuityMeter {
       lastValid = at;
     };
 
-    const changes = expectedEpochs(runs, this.commands, (from, to, flags, missed, stepMs) => {
+    const changes = expectedEpochs(runs, this.commands, (from, to, run, missed, stepMs) => {
+      const flags = runs.flags[run]!;
       if (!(flags & FLAG.COVERED) || from === cutOff) return;
-      count(from, flags, missed, stepMs);
+      count(from, run, missed, stepMs);
       if (missed > 0 || !(flags & FLAG.VALID)) {
-        for (let at = from + 1; at < to; at++) count(at, flags, missed, stepMs);
+        for (let at = from + 1; at < to; at++) count(at, run, missed, stepMs);
         return;
       }
       // Fixes with none missing between them end no outage, and begin none.
@@ -103,7 +105,7 @@ export class ContinuityMeter {
       [epochs, expected, valid] = [epochs + rest, expected + rest, valid + rest];
       lastCovered = lastValid = to - 1;
       if (this.timed && flags & FLAG.OWN_GAP)
-        for (let at = from + 1; at < to; at++) lateness.push(t[at]! - t[at - 1]! - gaps[at]!);
+        for (let at = from + 1; at < to; at++) lateness.push(t[at]! - t[at - 1]! - gaps[run]!);
     });
     endOutage();
 

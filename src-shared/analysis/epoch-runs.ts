@@ -10,11 +10,11 @@ export const FLAG = { OPENERS: 0xff, VALID: 0x100, COVERED: 0x200, OWN_GAP: 0x40
 
 /** Epochs in runs that are alike. A steady receiver's day is a few runs, so its figures take no pass over each epoch. */
 export interface Runs {
-  /** For each epoch: its session time, and the time since the one before, or NaN. */
+  /** Each epoch's session time. */
   t: Float64Array;
-  gaps: Float64Array;
-  /** For each run: the number of its first epoch, and its flags. */
+  /** For each run: the number of its first epoch, the time before each of its epochs or NaN, and its flags. */
   starts: Float64Array;
+  gaps: Float64Array;
   flags: Uint16Array;
 }
 
@@ -57,11 +57,9 @@ export class EpochRuns {
     this.last.flags &= ~FLAG.VALID;
   }
 
-  unpack(): Runs {
-    const [t, starts] = [this.t.values, this.starts.values];
-    const gaps = new Float64Array(t.length);
-    this.gaps.values.forEach((gap, run) => gaps.fill(gap, starts[run], starts[run + 1]));
-    return { t, gaps, starts, flags: new Uint16Array(this.flags.values) };
+  get values(): Runs {
+    const { t, starts, gaps, flags } = this;
+    return { t: t.values, starts: starts.values, gaps: gaps.values, flags: new Uint16Array(flags.values) };
   }
 
   /** The median time between covered epochs: by the receiver's clock, or else by the host's. */

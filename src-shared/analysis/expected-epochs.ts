@@ -9,10 +9,10 @@ export interface RateChange {
 }
 
 /**
- * Takes the epochs from `from` up to `to`, which are alike. Before each, `missed` were due and did not come.
+ * Takes the epochs from `from` up to `to`, which are of one run. Before each, `missed` were due and did not come.
  * Each of those, and the epoch itself, stands for `stepMs`.
  */
-export type Visit = (from: number, to: number, flags: number, missed: number, stepMs: number) => void;
+export type Visit = (from: number, to: number, run: number, missed: number, stepMs: number) => void;
 
 /** A message that stays away while this many epochs come was switched off. */
 const SWITCHED_OFF_EPOCHS = 10;
@@ -41,15 +41,15 @@ export function expectedEpochs(runs: Runs, commands: readonly RateCommand[], vis
 }
 
 function byAllEpochs(
-  { t, gaps, starts, flags }: Runs,
+  { t, gaps, starts }: Runs,
   commands: readonly RateCommand[],
   visit: Visit,
 ): RateChange[] {
   const rates = ratesInForce({ t, gaps, starts }, commands) ?? [{ from: 0, ms: 0, asked: true }];
   for (let from = 0, run = 0, rate = 0; from < t.length;) {
     const [runEnd, rateEnd] = [starts[run + 1] ?? t.length, rates[rate + 1]?.from ?? t.length];
-    const [to, gap, { ms }] = [Math.min(runEnd, rateEnd), gaps[from]!, rates[rate]!];
-    visit(from, to, flags[run]!, gap > ms ? Math.round(gap / ms) - 1 : 0, ms);
+    const [to, gap, { ms }] = [Math.min(runEnd, rateEnd), gaps[run]!, rates[rate]!];
+    visit(from, to, run, gap > ms ? Math.round(gap / ms) - 1 : 0, ms);
     if (to === runEnd) run++;
     if (to === rateEnd) rate++;
     from = to;
@@ -57,24 +57,22 @@ function byAllEpochs(
   return changesOf(rates, t);
 }
 
-function byEachOpener(
-  { t, gaps, starts, flags }: Runs,
-  commands: readonly RateCommand[],
-  visit: Visit,
-): RateChange[] {
-  const [missed, epochFlags] = [new Uint32Array(t.length), new Uint16Array(t.length)];
-  flags.forEach((runFlags, run) => epochFlags.fill(runFlags, starts[run], starts[run + 1]));
+function byEachOpener(runs: Runs, commands: readonly RateCommand[], visit: Visit): RateChange[] {
+  const { t, starts, flags } = runs;
+  const [missed, runOf] = [new Uint32Array(t.length), new Uint32Array(t.length)];
+  starts.forEach((start, run) => runOf.fill(run, start, starts[run + 1]));
+  const gaps = t.map((_, at) => runs.gaps[runOf[at]!]!);
   const inAny = flags.reduce((a, b) => a | b, 0);
   const clock = new Float64Array(t.length);
   for (let at = 1; at < t.length; at++) clock[at] = clock[at - 1]! + (gaps[at]! || 0);
   const isSpanned = new Uint8Array(t.length);
   let commonest = { count: 0, ms: 0, changes: [] as RateChange[] };
   for (const bit of Object.values(OPENER).filter((opener) => inAny & (1 << opener))) {
-    const own = Uint32Array.from(t.keys()).filter((at) => epochFlags[at]! & (1 << bit));
+    const own = Uint32Array.from(t.keys()).filter((at) => flags[runOf[at]!]! & (1 << bit));
     const ownT = Float64Array.from(own, (at) => t[at]!);
     const ownGaps = Float64Array.from(own, (at, n) => (n > 0 ? clock[at]! - clock[own[n - 1]!]! : NaN));
     const rates =
-      own.length > 3 && ratesInForce({ t: ownT, gaps: ownGaps, starts: own.map((_, n) => n) }, commands);
+      own.length > 3 && ratesInForce({ t: ownT, gaps: ownGaps, starts: ownT.map((_, n) => n) }, commands);
     if (!rates) continue;
     if (own.length > commonest.count)
       commonest = { count: own.length, ms: rates[0]!.ms, changes: changesOf(rates, ownT) };
@@ -93,7 +91,7 @@ function byEachOpener(
     // Where one message took over from another, as at a change of protocol, the pace before holds.
     if (!isSpanned[at] && step > 0 && gaps[at]! > 2 * step) missed[at] = Math.round(gaps[at]! / step) - 1;
     if (gaps[at]! > 0) step = gaps[at]! / (missed[at]! + 1);
-    visit(at, at + 1, epochFlags[at]!, missed[at]!, step);
+    visit(at, at + 1, runOf[at]!, missed[at]!, step);
   }
   return commonest.changes;
 }

@@ -1,3 +1,5 @@
+import { firstAtLeast } from './track-data';
+
 /** A command that may have changed how often epochs come. `periodMs` is null where it does not say to what. */
 export interface RateCommand {
   t: number;
@@ -11,12 +13,8 @@ export interface Rate {
   asked: boolean;
 }
 
-/** When a message came, and the time since the one before, or NaN. From one of `starts` to the next, the gaps are equal. */
-export interface Arrivals {
-  t: Float64Array;
-  gaps: Float64Array;
-  starts: ArrayLike<number>;
-}
+/** When a message came. From each of `starts` to the next, the time since the one before was that of `gaps`, or NaN. */
+export type Arrivals = Record<'t' | 'starts' | 'gaps', Float64Array>;
 
 /** Gaps in a row that are alike, and their mean. */
 interface Run {
@@ -35,13 +33,13 @@ const OBEYED_WITHIN_MS = 15_000;
 
 const isAlike = (a: number, b: number): boolean => Math.abs(a - b) <= ALIKE * b;
 
-function runsOf({ gaps, starts }: Arrivals): Run[] {
+function runsOf({ t, gaps, starts }: Arrivals): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
   for (let at = 0; at < starts.length; at++) {
     const from = starts[at]!;
-    const ms = gaps[from]!;
-    const count = (starts[at + 1] ?? gaps.length) - from;
+    const ms = gaps[at]!;
+    const count = (starts[at + 1] ?? t.length) - from;
     if (!(ms > 0)) continue;
     if (run && isAlike(ms, run.ms)) run.ms += ((ms - run.ms) * count) / (run.count += count);
     else runs.push((run = { from, count, ms }));
@@ -75,7 +73,8 @@ function tooManyForChance(ratio: number, gapCount: number): number {
 
 /** The rates at which a message was due. Null where there is no gap to tell by. */
 export function ratesInForce(arrivals: Arrivals, commands: readonly RateCommand[]): Rate[] | null {
-  const { t, gaps } = arrivals;
+  const { t, starts, gaps } = arrivals;
+  const gapAt = (at: number): number => gaps[firstAtLeast(starts, at + 1) - 1]!;
   const runs = runsOf(arrivals);
   if (runs.length === 0) return null;
   const rates: Rate[] = [{ from: 0, ms: fastestRate(runs), asked: true }];
@@ -87,16 +86,16 @@ export function ratesInForce(arrivals: Arrivals, commands: readonly RateCommand[
       (command) => command.t <= t[from]! && command.t >= t[from]! - 2 * ms - OBEYED_WITHIN_MS,
     );
     const asked = recent.some(({ periodMs }) => (periodMs === null ? count > 1 : isAlike(ms, periodMs)));
-    if (!asked && count < (isSlower ? tooManyForChance(ms / before.ms, gaps.length) : SHORTEST_RUN)) continue;
+    if (!asked && count < (isSlower ? tooManyForChance(ms / before.ms, t.length) : SHORTEST_RUN)) continue;
 
     // The new rate may have begun earlier, with a few of its epochs lost.
     const fits = (gap: number): boolean =>
       isSlower ? !(gap < (1 - ALIKE) * ms) : !(gap >= (1 - ALIKE) * before.ms);
     let start = from;
-    while (start > before.from && fits(gaps[start - 1]!)) start--;
+    while (start > before.from && fits(gapAt(start - 1))) start--;
     // One gap of neither length leads from one rate to the other, and counts at the slower.
-    if (start > before.from && isSlower && gaps[start - 1]! > (1 + ALIKE) * before.ms) start--;
-    if (start > before.from && !isSlower && gaps[start]! > (1 + ALIKE) * ms) start++;
+    if (start > before.from && isSlower && gapAt(start - 1) > (1 + ALIKE) * before.ms) start--;
+    if (start > before.from && !isSlower && gapAt(start) > (1 + ALIKE) * ms) start++;
     if (start <= before.from + (before.from === 0 ? 1 : 0)) before.ms = ms;
     else rates.push({ from: start, ms, asked });
   }
