@@ -1,5 +1,5 @@
 // The build keeps V8's bytecode for the code that most commands load, which spares parsing it at every start.
-// Node's own compile cache would do this from 22.1 on, but writes to the disk whenever a command runs.
+// Node has a compile cache of its own only from 22.1 on, and the command line runs on 20 too.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';

@@ -1,13 +1,12 @@
 import { fromEcef, LocalFrame, toEcef, type Point, type Vector } from '../gnss/geodesy';
-import { CHUNK_ROWS, Column, type Encoding } from '../history/column';
+import { Column, type Encoding } from '../history/column';
 import { trustedUtcOf, type FixedEpoch } from '../navigation/epoch';
 import { MotionDetector } from './motion';
 import { errorFigures, type ErrorFigures, type Offsets } from './position-errors';
 import { PinningMeter, type Pinning } from './pinned';
 import { offsetsFromTrack, ReferenceTrack } from './reference-track';
 import { Samples } from './statistics';
-import { measureOffsets } from './point-offsets';
-import type { Height, Reference, TrackData } from './track-data';
+import { unfolded, type Height, type Reference, type TrackData } from './track-data';
 
 export type { Point, Reference };
 
@@ -174,14 +173,11 @@ export class FixTrack {
     const frame = new LocalFrame(point);
     const [east, north, up] = [new Float32Array(length), new Float32Array(length), new Float32Array(length)];
     const [heights, level] = [this.heightColumn(height ?? 'altMsl'), (height && point[height]) ?? NaN];
-    for (let from = 0, index = 0; from < length; from += CHUNK_ROWS, index++) {
-      const part = (offsets: Float32Array): Float32Array => offsets.subarray(from, from + CHUNK_ROWS);
-      measureOffsets(
-        frame,
-        level,
-        { lat: columns.lat.rowsOf(index), lon: columns.lon.rowsOf(index), height: heights.rowsOf(index) },
-        { east: part(east), north: part(north), up: part(up) },
-      );
+    for (let at = 0; at < length; at++) {
+      const offset = unfolded(frame.offsetOf(toEcef(columns.lat.get(at), columns.lon.get(at), 0)));
+      east[at] = offset[0];
+      north[at] = offset[1];
+      up[at] = heights.get(at) - level;
     }
     return { t: this.t.values, east, north, up };
   }

@@ -51,8 +51,8 @@ const CLEAR_ELEVATION = 10;
 const TELLING_REPORTS = 8;
 
 function cellOf(elevation: number, azimuth: number): number {
-  const ring = Math.min(RINGS - 1, ((elevation | 0) / ELEVATION_STEP) | 0);
-  return ring * SECTORS + ((((Math.abs(azimuth) | 0) / AZIMUTH_STEP) | 0) % SECTORS);
+  const ring = Math.min(RINGS - 1, Math.floor(elevation / ELEVATION_STEP));
+  return ring * SECTORS + (Math.floor(Math.abs(azimuth) / AZIMUTH_STEP) % SECTORS);
 }
 
 class SatelliteTallies {

@@ -19,7 +19,7 @@ export const HEIGHT_NAMES: Record<Height, string> = {
   altEllipsoid: 'above the ellipsoid',
 };
 
-export const FAR_BELOW_M = -1000;
+const FAR_BELOW_M = -1000;
 
 /** Towards the far side of the Earth the tangent plane folds back, and a wrong reference would look close. */
 export function unfolded(offset: Vector): Vector {

@@ -1,7 +1,7 @@
 import { pack, packedValue, type PackedChunk, type PlainChunk } from './packed-chunk';
 
 const CHUNK_BITS = 12;
-export const CHUNK_ROWS = 1 << CHUNK_BITS;
+const CHUNK_ROWS = 1 << CHUNK_BITS;
 const ROW_MASK = CHUNK_ROWS - 1;
 /** A chunk's summary has three levels of blocks, of 64, 512 and 4096 rows. Level 0 is the rows themselves. */
 const LEVEL_BITS = [0, 6, 9, 12];
@@ -68,14 +68,6 @@ export class Column {
     const value = this.get(row);
     if (Number.isNaN(value)) return null;
     return this.encoding.kind === 'f32' ? Number(value.toPrecision(7)) : value;
-  }
-
-  /** The rows of one chunk, for a loop over many. It is not to be written to. */
-  rowsOf(index: number): Float64Array {
-    const chunk = this.chunks[index];
-    return chunk instanceof Float64Array
-      ? chunk
-      : new Float64Array(CHUNK_ROWS).map((_, row) => this.get(index * CHUNK_ROWS + row));
   }
 
   set(row: number, value: number | null): void {

@@ -113,7 +113,7 @@ export class Framer {
   /** The short way through a whole sentence with a good checksum and a line end. Null for any other. */
   private usualSentence(start: number, end: number): number | null {
     const { bytes, words } = this.frame;
-    const lastWord = (end - start < MAX_SENTENCE_BYTES ? end : start + MAX_SENTENCE_BYTES) - 4;
+    const lastWord = Math.min(end, start + MAX_SENTENCE_BYTES) - 4;
     let sum = 0;
     let word = 0;
     let outside = 0;

@@ -58,6 +58,7 @@ export function readOptions(activity: string, signal = interruptSignal()): ReadO
       warned.add(message);
     },
     progress(share) {
+      // With no terminal to show it on, Node is spared the loading of `performance`.
       if (share >= 1 || !process.stderr.isTTY) return showStatus('');
       if (performance.now() - shownAt < REDRAW_MS) return;
       shownAt = performance.now();

@@ -73,7 +73,6 @@ test.each(Object.keys(PATTERNS))('values that are %s come back whole, in another
   values.forEach((value, row) => column.set(row, value));
   const copy = new Column({ kind: 'f64' }, structuredClone(column.chunks));
   expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
-  expect([...copy.rowsOf(1)]).toEqual(values.slice(4096, 8192).map((value) => value ?? NaN));
   copy.set(4100, (values[4100] = -1));
   expect(values.findIndex((value, row) => copy.value(row) !== value)).toBe(-1);
 });
