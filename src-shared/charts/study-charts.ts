@@ -1,4 +1,5 @@
 import type { EChartsOption } from 'echarts';
+import { MOSTLY_PINNED } from '../analysis/pinned';
 import type { Plots } from '../analysis/plots';
 import { ELEVATION_STEP } from '../analysis/signal';
 import { signalDifferences, type Study, type Subject } from '../analysis/study';
@@ -92,7 +93,13 @@ function motionCharts(palette: Palette, study: Study): TitledChart[] {
 function positionCharts(palette: Palette, study: Study): TitledChart[] {
   const { subjects } = study;
   // A journey about its own mean says nothing that the track does not.
-  const scatters = subjects.map(({ plots }) => (plots?.errors ? plots.scatter : null));
+  const scatters = subjects.map(({ plots, figures }) => {
+    const scatter = plots?.errors ? plots.scatter : null;
+    // The rings would show a precision that the figures call not measured.
+    return scatter?.about === 'mean' && figures.pinned > MOSTLY_PINNED
+      ? { ...scatter, rings: null }
+      : scatter;
+  });
   const first = scatters.find((scatter) => scatter !== null);
   if (!first) return [];
   const truth = first.about === 'mean' ? 'the mean' : 'the reference';

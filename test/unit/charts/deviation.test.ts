@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { Analyser } from '@shared/analysis/analyser';
 import { recentFixes } from '@shared/analysis/recent-track';
 import { deviationPlot } from '@shared/charts/deviation-plot';
 import { PALETTES, seriesColour } from '@shared/charts/palette';
-import { METRES_PER_DEGREE } from '../../support/bench-log';
+import { studyCharts } from '@shared/charts/study-charts';
+import { Pipeline } from '@shared/pipeline/pipeline';
+import { logOf, METRES_PER_DEGREE, times } from '../../support/bench-log';
 import { trackOf } from '../../support/history';
 
 const at = (east: number, north = 0, resolution = 0.01) => ({
@@ -104,4 +107,23 @@ test('a receiver that moves gets its route, broken at an outage', () => {
   const history = trackOf(20, (second) => (second === 10 ? null : { ...at(10 * second), speed: 10 }));
   const { kind, route } = recentFixes(history, 19);
   expect([kind, route.length, route.findIndex(Number.isNaN)]).toEqual(['moving', 60, 30]);
+});
+
+test.for([
+  [40, 2],
+  [70, 0],
+])('a study with %i of 100 fixes pinned gets %i rings, and names none that it lacks', ([pinned, rings]) => {
+  const info = { timed: false, startedAt: null, source: '', simulated: false };
+  const analyser = new Analyser(info, { plots: true });
+  const pipeline = new Pipeline(info, analyser);
+  const log = logOf(
+    times(100, (second) => ({ lat: 12.5 + (second < pinned ? 0 : (1 + (second % 9)) / 1e5) })),
+  );
+  pipeline.received(0, new TextEncoder().encode(log), 0, log.length);
+  pipeline.end();
+  const figures = analyser.figures();
+  const subjects = [{ name: 'A', figures, plots: analyser.plots(figures) }];
+  const [{ draw, caption }] = studyCharts(PALETTES.light, { subjects, alignment: 'start' });
+  expect(draw(SIZE).filter(({ attributes }) => attributes['stroke-dasharray'])).toHaveLength(rings);
+  expect(caption.includes('CEP50')).toBe(rings > 0);
 });
